@@ -1,0 +1,93 @@
+import type { Place } from '../plan/diagnostic.ts';
+import { firstIndexWhere } from '../text/binary-search.ts';
+import type { Range } from '../text/edits.ts';
+import { Lines } from '../text/lines.ts';
+import { readComponent, type Script } from './component.ts';
+import { type Dialect, dialectOf, isComponentPath } from './languages.ts';
+import type { Comment, Node, Program, Slot } from './nodes.ts';
+import { type Parsed, parseText, type SyntaxProblem } from './parse.ts';
+import type { Semantics } from './semantics.ts';
+import { Slots } from './slots.ts';
+
+export interface SourceOptions {
+  /** Instead of the dialect that the path implies. */
+  dialect?: Dialect;
+  /** `false` where `semantics` will probably not be read: parsing is then faster, and reading it slower. */
+  analyze?: boolean;
+}
+
+/** Astro's front matter is the body of a function. */
+const RETURN_AT_TOP = /'return' statement/;
+
+/** One parsed text. Its tree is built when first read, and is never changed. */
+export class Source {
+  readonly path: string;
+  readonly text: string;
+  readonly dialect: Dialect;
+  /** The scripts of a `.vue`, `.svelte` or `.astro` file, which together make its one tree. */
+  readonly scripts: readonly Script[] | undefined;
+  /** If there is one, the tree is not to be trusted. */
+  readonly problem: SyntaxProblem | undefined;
+  readonly #file: Parsed['file'];
+  #analyzed: boolean;
+  #lines: Lines | undefined;
+  #slots: Slots | undefined;
+
+  constructor(path: string, text: string, { dialect, analyze = true }: SourceOptions = {}) {
+    const component = isComponentPath(path) ? readComponent(path, text) : undefined;
+    this.path = path;
+    this.text = text;
+    this.dialect = dialect ?? component?.dialect ?? dialectOf(path);
+    this.scripts = component?.scripts;
+    const tolerate = path.endsWith('.astro') ? RETURN_AT_TOP : undefined;
+    const { file, problem } = parseText(component?.code ?? text, { dialect: this.dialect, analyze, tolerate });
+    this.#file = file;
+    this.#analyzed = analyze;
+    this.problem = problem;
+  }
+
+  get program(): Program {
+    return this.#file.program;
+  }
+
+  get comments(): readonly Comment[] {
+    return this.#file.comments;
+  }
+
+  get semantics(): Semantics {
+    if (!this.#analyzed) this.#file.reanalyze();
+    this.#analyzed = true;
+    return this.#file;
+  }
+
+  get lines(): Lines {
+    return (this.#lines ??= new Lines(this.text));
+  }
+
+  textOf({ start, end }: Range): string {
+    return this.text.slice(start, end);
+  }
+
+  placeOf({ start, end }: Range): Place {
+    const last = this.lines.position(end);
+    return { file: this.path, ...this.lines.position(start), endLine: last.line, endColumn: last.column };
+  }
+
+  /** Nothing for the program, and for a node of another tree. */
+  slotOf(node: Node): Slot | undefined {
+    return (this.#slots ??= new Slots(this.program)).of(node);
+  }
+
+  parentOf(node: Node): Node | undefined {
+    return this.slotOf(node)?.parent;
+  }
+
+  /** The comments that lie within a range. */
+  commentsIn({ start, end }: Range): Comment[] {
+    const { comments } = this;
+    return comments.slice(
+      firstIndexWhere(comments, (comment) => comment.start >= start),
+      firstIndexWhere(comments, (comment) => comment.end > end),
+    );
+  }
+}
