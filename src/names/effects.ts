@@ -1,0 +1,75 @@
+import { forEachChild, type Node } from '../syntax/nodes.ts';
+
+/**
+ * The first part of some code whose evaluation may be observed: a call, an assignment, `await` and the like.
+ * Reading a property and applying an operator count as harmless, though a getter or `valueOf` could tell.
+ */
+export function firstSideEffect(root: Node): Node | undefined {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (isEffect(node)) return node;
+    for (const part of evaluatedParts(node).reverse()) pending.push(part);
+  }
+  return undefined;
+}
+
+export function mayHaveSideEffects(node: Node): boolean {
+  return firstSideEffect(node) !== undefined;
+}
+
+function isEffect(node: Node): boolean {
+  switch (node.type) {
+    case 'AssignmentExpression':
+    case 'AwaitExpression':
+    case 'CallExpression':
+    case 'DebuggerStatement':
+    case 'Decorator':
+    case 'ForOfStatement':
+    case 'ImportExpression':
+    case 'NewExpression':
+    case 'TaggedTemplateExpression':
+    case 'ThrowStatement':
+    case 'UpdateExpression':
+    case 'YieldExpression':
+      return true;
+    // Taking a list apart, or spreading one, uses up an iterator.
+    case 'ArrayPattern':
+      return true;
+    case 'SpreadElement':
+      return node.argument.type !== 'ArrayExpression';
+    case 'ForInStatement':
+      return node.left.type !== 'VariableDeclaration';
+    case 'UnaryExpression':
+      return node.operator === 'delete';
+    case 'VariableDeclaration':
+      return node.kind.endsWith('using');
+    default:
+      return false;
+  }
+}
+
+/** The children that run when the node does: not the body of a function, nor the value of an instance field. */
+function evaluatedParts(node: Node): Node[] {
+  switch (node.type) {
+    case 'ArrowFunctionExpression':
+    case 'FunctionDeclaration':
+    case 'FunctionExpression':
+      return node.params.flatMap((param) => ('decorators' in param && param.decorators) || []);
+    case 'TSDeclareFunction':
+    case 'TSEmptyBodyFunctionExpression':
+    case 'TSInterfaceDeclaration':
+    case 'TSTypeAliasDeclaration':
+    case 'TSTypeAnnotation':
+      return [];
+    case 'ObjectExpression':
+      return node.properties.map((property) => (property.type === 'SpreadElement' ? property.argument : property));
+    default: {
+      const isDeferred = (node.type === 'PropertyDefinition' || node.type === 'AccessorProperty') && !node.static;
+      const parts: Node[] = [];
+      forEachChild(node, (child, key) => {
+        if (!isDeferred || key !== 'value') parts.push(child);
+      });
+      return parts;
+    }
+  }
+}

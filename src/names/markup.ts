@@ -1,0 +1,45 @@
+import type { Source } from '../syntax/source.ts';
+import type { Range } from '../text/edits.ts';
+
+const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*(?:-[\p{ID_Continue}$]+)*/gu;
+const NONE: ReadonlyMap<string, readonly Range[]> = new Map();
+const mentionsBySource = new WeakMap<Source, Map<string, Range[]>>();
+
+/**
+ * Every word outside the scripts of a component that could stand for a name of theirs, by that name. It errs on the
+ * side of too many, so a name that is absent is certainly not used by the markup.
+ */
+export function markupMentions(source: Source): ReadonlyMap<string, readonly Range[]> {
+  if (!source.scripts) return NONE;
+  let mentions = mentionsBySource.get(source);
+  if (mentions) return mentions;
+  mentionsBySource.set(source, (mentions = new Map()));
+  for (const { start, end } of markupRanges(source)) {
+    for (const { 0: word, index } of source.text.slice(start, end).matchAll(WORD)) {
+      const range = { start: start + index, end: start + index + word.length };
+      for (const name of namesSpelled(word)) {
+        if (mentions.has(name)) mentions.get(name)!.push(range);
+        else mentions.set(name, [range]);
+      }
+    }
+  }
+  return mentions;
+}
+
+/** The stretches of a component that lie between its scripts. */
+export function markupRanges({ scripts = [], text }: Source): Range[] {
+  const ends = [...scripts.map(({ start }) => start), text.length];
+  return ends.map((end, index) => ({ start: scripts[index - 1]?.end ?? 0, end }));
+}
+
+/** `<my-list>` is `MyList` and `v-focus` is `vFocus` in Vue; `$count` reads the store `count` in Svelte. */
+function namesSpelled(word: string): Set<string> {
+  const camel = word.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+  const parts = word.split('-');
+  return new Set([
+    camel,
+    camel[0]!.toUpperCase() + camel.slice(1),
+    ...parts,
+    ...parts.map((part) => part.replace(/^\$/, '')),
+  ]);
+}
