@@ -1,0 +1,99 @@
+import { childrenOf, type Node } from '../syntax/nodes.ts';
+import type { Source } from '../syntax/source.ts';
+import { firstIndexWhere } from '../text/binary-search.ts';
+import type { Range } from '../text/edits.ts';
+
+/** A text without this word has no suppression, and need not be parsed to find out. */
+export const SUPPRESSION_WORD = 'regraft-ignore';
+
+/** One `// regraft-ignore a, b: reason` or `// regraft-ignore-file` comment. */
+export interface Suppression {
+  comment: Range;
+  /** Codemods, or codes of the check. None means all. */
+  names: string[];
+  /** A finding is suppressed if it starts in this range. */
+  covers: Range;
+}
+
+const DIRECTIVE = /^\/[/*][\s/*]*regraft-ignore(-file)?(?![\w-])(.*)/;
+const REASON = /:|\s--|\*\//;
+
+/** Whether a comment tells this codemod to leave alone the code that starts at `offset`. */
+export function isSuppressed(codemod: string, source: Source, offset: number): boolean {
+  const ranges = coveredRanges(source, codemod);
+  const range = ranges[firstIndexWhere(ranges, ({ end }) => end > offset)];
+  return range !== undefined && range.start <= offset;
+}
+
+export function suppressionsOf(source: Source): Suppression[] {
+  if (!source.text.includes(SUPPRESSION_WORD)) return [];
+  const children = new Map<Node, Node[]>();
+  const childrenInOrder = (node: Node): Node[] => {
+    if (!children.has(node)) children.set(node, childrenOf(node).filter(isCode).sort(byStart));
+    return children.get(node)!;
+  };
+  return source.comments.flatMap(({ start, end }) => {
+    const comment = { start, end };
+    const [found, wholeFile, rest = ''] = DIRECTIVE.exec(source.textOf(comment)) ?? [];
+    if (!found) return [];
+    const names = rest.split(REASON, 1)[0]!.match(/[^\s,]+/g) ?? [];
+    const covers = wholeFile ? { start: 0, end: Infinity } : subjectOf(comment, source, childrenInOrder);
+    return [{ comment, names, covers }];
+  });
+}
+
+const known = new WeakMap<Source, { all: Suppression[]; byName: Map<string, Range[]> }>();
+
+/** Sorted and disjoint. */
+function coveredRanges(source: Source, name: string): Range[] {
+  if (!known.has(source)) known.set(source, { all: suppressionsOf(source), byName: new Map() });
+  const { all, byName } = known.get(source)!;
+  if (byName.has(name)) return byName.get(name)!;
+  const ranges: Range[] = [];
+  const relevant = all.filter(({ names }) => names.length === 0 || names.includes(name));
+  for (const { start, end } of relevant.map(({ covers }) => covers).sort(byStart)) {
+    const last = ranges.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else ranges.push({ start, end });
+  }
+  byName.set(name, ranges);
+  return ranges;
+}
+
+/**
+ * The code that a comment speaks of: the next statement or, among members, properties, arguments or JSX children, the
+ * next of those. A comment at the end of a line speaks of that line, and must not silence the statement below it.
+ */
+function subjectOf(comment: Range, source: Source, childrenInOrder: (node: Node) => Node[]): Range {
+  let [parent, grandparent]: [Node, Node | undefined] = [source.program, undefined];
+  for (;;) {
+    const siblings = childrenInOrder(parent);
+    const index = firstIndexWhere(siblings, ({ end }) => end > comment.start);
+    const [previous, next] = [siblings[index - 1], siblings[index]];
+    if (next && next.start < comment.start) {
+      [parent, grandparent] = [next, parent];
+      continue;
+    }
+    // In a chain, the call of the method below the comment starts where the whole chain starts.
+    if (parent.type === 'MemberExpression') return grandparent?.type === 'CallExpression' ? grandparent : parent;
+
+    const lineOf = (offset: number): number => source.lines.position(offset).line;
+    const { line, column } = source.lines.position(comment.start);
+    const precedesOnLine = next && lineOf(next.start) === lineOf(comment.end);
+    if (previous && previous.type !== 'JSXOpeningElement' && lineOf(previous.end) === line && !precedesOnLine) {
+      return { start: Math.min(previous.start, comment.start - column + 1), end: comment.start };
+    }
+    // From the comment on, since a decorator before `export` lies outside its statement's range.
+    return { start: comment.end, end: next?.end ?? comment.end };
+  }
+}
+
+/** Between JSX children, white space and the braces around a comment are nodes too. */
+function isCode(node: Node): boolean {
+  if (node.type === 'JSXText') return node.value.trim() !== '';
+  return node.type !== 'JSXExpressionContainer' || node.expression.type !== 'JSXEmptyExpression';
+}
+
+function byStart(a: Range, b: Range): number {
+  return a.start - b.start;
+}
