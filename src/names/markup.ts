@@ -2,6 +2,8 @@ import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
 
 const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*(?:-[\p{ID_Continue}$]+)*/gu;
+/** What ends the text before a property's name, as in `user.name`, and not before a spread. */
+const MEMBER_DOT = /[\w$)\]?]\.$/;
 const NONE: ReadonlyMap<string, readonly Range[]> = new Map();
 const mentionsBySource = new WeakMap<Source, Map<string, Range[]>>();
 
@@ -17,7 +19,8 @@ export function markupMentions(source: Source): ReadonlyMap<string, readonly Ran
   for (const { start, end } of markupRanges(source)) {
     for (const { 0: word, index } of source.text.slice(start, end).matchAll(WORD)) {
       const range = { start: start + index, end: start + index + word.length };
-      for (const name of namesSpelled(word)) {
+      if (MEMBER_DOT.test(source.text.slice(Math.max(0, range.start - 2), range.start))) continue;
+      for (const name of namesSpelled(word, source.path)) {
         if (mentions.has(name)) mentions.get(name)!.push(range);
         else mentions.set(name, [range]);
       }
@@ -33,13 +36,9 @@ export function markupRanges({ scripts = [], text }: Source): Range[] {
 }
 
 /** `<my-list>` is `MyList` and `v-focus` is `vFocus` in Vue; `$count` reads the store `count` in Svelte. */
-function namesSpelled(word: string): Set<string> {
-  const camel = word.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+function namesSpelled(word: string, path: string): Set<string> {
   const parts = word.split('-');
-  return new Set([
-    camel,
-    camel[0]!.toUpperCase() + camel.slice(1),
-    ...parts,
-    ...parts.map((part) => part.replace(/^\$/, '')),
-  ]);
+  if (!path.endsWith('.vue')) return new Set([...parts, ...parts.map((part) => part.replace(/^\$/, ''))]);
+  const camel = word.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+  return new Set([...parts, camel, camel[0]!.toUpperCase() + camel.slice(1)]);
 }
