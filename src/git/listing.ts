@@ -1,0 +1,97 @@
+import { isUtf8 } from 'node:buffer';
+import { git, type GitLocation } from './spawn.ts';
+
+/** A file, link or submodule as git records it. */
+export interface Entry {
+  /** Such as `100644`. */
+  mode: string;
+  id: string;
+}
+
+export interface IndexEntry extends Entry {
+  conflicted: boolean;
+  skipWorktree: boolean;
+  assumeUnchanged: boolean;
+}
+
+/**
+ * The index as `git ls-files` prints it, one character a byte: sorted records such as `H 100644 <id> 0\t<path>\0`.
+ * It is searched as it is, so that a commit of three files does no work for the other thirty thousand.
+ */
+export type Listing = string;
+
+const BEYOND_ASCII = /[\u0080-\uffff]/;
+
+/** Up to this many paths go on a command line. Git compares each with every entry, and Windows limits the length. */
+export const FEW_PATHS = 30;
+
+/** Lists the whole index, or at least the given paths. */
+export async function listIndex(where: GitLocation, paths: readonly string[] = []): Promise<Listing> {
+  const only = paths.length <= FEW_PATHS ? paths : [];
+  return (await git(where, ['ls-files', '--stage', '-v', '-z', '--', ...only])).toString('latin1');
+}
+
+export function isRegularFile(entry: Entry | null | undefined): boolean {
+  return entry?.mode.startsWith('100') ?? false;
+}
+
+/** Of the versions of a conflicted file, gives ours if there is one. */
+export function findEntry(listing: Listing, path: string): IndexEntry | undefined {
+  const key = BEYOND_ASCII.test(path) ? Buffer.from(path).toString('latin1') : path;
+  let [low, high] = [0, listing.length];
+  while (low < high) {
+    const end = listing.indexOf('\0', (low + high) >>> 1);
+    const start = listing.lastIndexOf('\0', end - 1) + 1;
+    if (listing.slice(listing.indexOf('\t', start) + 1, end) < key) low = end + 1;
+    else high = start;
+  }
+  let entry: IndexEntry | undefined;
+  while (low < listing.length) {
+    const [tab, end] = [listing.indexOf('\t', low), listing.indexOf('\0', low)];
+    if (end - tab - 1 !== key.length || !listing.startsWith(key, tab + 1)) break;
+    const [tag, stage] = [listing[low]!, listing[tab - 1]];
+    entry = {
+      mode: listing.slice(low + 2, low + 8),
+      id: listing.slice(low + 9, tab - 2),
+      conflicted: stage !== '0',
+      skipWorktree: tag === 'S' || tag === 's',
+      assumeUnchanged: tag >= 'a',
+    };
+    if (stage !== '1') break;
+    low = end + 1;
+  }
+  return entry;
+}
+
+/** The paths of regular files, in git's order. A name that is not UTF-8 cannot be spelled, and is left out. */
+export function regularPaths(listing: Listing): string[] {
+  const paths: string[] = [];
+  const ascii = !BEYOND_ASCII.test(listing);
+  for (let start = 0, end = 0; start < listing.length; start = end + 1) {
+    const tab = listing.indexOf('\t', start);
+    end = listing.indexOf('\0', tab);
+    if (!listing.startsWith('100', start + 2)) continue;
+    const path = ascii ? listing.slice(tab + 1, end) : decodePath(listing.slice(tab + 1, end));
+    if (path !== undefined && (listing[tab - 1] === '0' || path !== paths.at(-1))) paths.push(path);
+  }
+  return paths;
+}
+
+/** The paths of entries whose file git does not look at: those marked skip-worktree or assume-unchanged. */
+export function unwatchedPaths(listing: Listing): string[] {
+  return [...listing.matchAll(/(?:^|\0)[Sa-z] 100[^\t]+\t([^\0]+)/g)].flatMap((match) => decodePath(match[1]!) ?? []);
+}
+
+/** Takes one character a byte. */
+export function decodePath(raw: string): string | undefined {
+  if (!BEYOND_ASCII.test(raw)) return raw;
+  const bytes = Buffer.from(raw, 'latin1');
+  return isUtf8(bytes) ? bytes.toString() : undefined;
+}
+
+/** `a/b/c.js` gives `a/b`, then `a`. */
+export function foldersAbove(path: string): string[] {
+  const folders: string[] = [];
+  for (let end = path.lastIndexOf('/'); end > 0; end = path.lastIndexOf('/', end - 1)) folders.push(path.slice(0, end));
+  return folders;
+}

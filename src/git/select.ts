@@ -1,0 +1,120 @@
+import type { Diagnostic } from '../plan/diagnostic.ts';
+import { attributeValues } from './attributes.ts';
+import { compareIndexWith, compareWorkTree, inspectUnwatched, isInstalled } from './differences.ts';
+import { aboutFile } from './file-diagnostic.ts';
+import { type Entry, findEntry, listIndex } from './listing.ts';
+import { expandPaths } from './named-paths.ts';
+import { findRenames } from './renames.ts';
+import type { Repository } from './repository.ts';
+import { incomingCommits, mergeBase } from './revisions.ts';
+import { type Differences, type GitSnapshot, reopenSnapshot } from './snapshots.ts';
+
+/** `staged` and `commit` read the index, the others the work tree. `commit` is the hook's: it minds merges. */
+export type SelectionMode = 'all' | 'changed' | 'staged' | 'since' | 'commit';
+
+export interface SelectionRequest {
+  mode: SelectionMode;
+  /** For `since`. */
+  ref?: string;
+  /** As the user typed them. They narrow `files`, and nothing else. */
+  paths?: readonly string[];
+  /** Which files the caller can work on. No others are selected, or get a notice. */
+  accepts?: (path: string) => boolean;
+}
+
+/** How the selection's snapshot differs from an earlier commit. */
+export interface Change {
+  before: GitSnapshot;
+  /** Every file edited, added or deleted, of whatever kind; sorted. */
+  paths: string[];
+  /** New paths by old path. Both are among `paths`. */
+  renames: ReadonlyMap<string, string>;
+}
+
+export interface Selection {
+  snapshot: GitSnapshot;
+  /** The files to work on, sorted. */
+  files: string[];
+  /** Absent for `all`. */
+  change?: Change;
+  /** In a merge, the change against each parent but `HEAD`. A problem is new only if it is new against all. */
+  otherParents: Change[];
+  /** Files that were left out, and why. */
+  notices: Diagnostic[];
+}
+
+/** Takes a snapshot and chooses the files of it to work on. */
+export async function select(repository: Repository, request: SelectionRequest): Promise<Selection> {
+  const choosing = choose(repository, request);
+  const candidates = choosing.then(({ files }) => files);
+  const [selection, filters] = await Promise.all([choosing, attributeValues(repository, 'filter', candidates)]);
+  for (const [path, filter] of filters) {
+    selection.notices.push(skipped(path, `Skipped: git stores this file through the \`${filter}\` filter.`));
+  }
+  return { ...selection, files: selection.files.filter((path) => !filters.has(path)) };
+}
+
+async function choose(repository: Repository, request: SelectionRequest): Promise<Selection> {
+  const { mode, paths = [], accepts = () => true } = request;
+  const { snapshot, changes, unspellable } = await takeSnapshots(repository, request);
+  const [change, ...otherParents] = changes;
+  const notices = unspellable.filter(accepts).map((path) => skipped(path, "Skipped: the file's name is not UTF-8."));
+
+  let files = change ? change.paths.filter(snapshot.has) : snapshot.paths();
+  for (const parent of otherParents) {
+    const differing = new Set(parent.paths);
+    files = files.filter((path) => differing.has(path));
+  }
+  if (paths.length > 0) {
+    const deleted = change?.paths.filter((path) => !snapshot.has(path)) ?? [];
+    const named = await expandPaths(repository, snapshot, deleted, paths);
+    files = files.filter((path) => named.files.has(path));
+    for (const path of named.opaque) notices.push(skipped(path, 'Skipped: links and submodules are not followed.'));
+  }
+  if (!paths.some((path) => path.includes('node_modules'))) files = files.filter((path) => !isInstalled(path));
+  files = files.filter(accepts);
+
+  const { listing, differences, workTree } = snapshot.share();
+  const unavailable = new Set(
+    files.filter((path) => (workTree ? differences.get(path)?.id : findEntry(listing, path)?.conflicted)),
+  );
+  const [first] = unavailable;
+  if (first !== undefined) {
+    const others = unavailable.size > 1 ? `, with ${unavailable.size - 1} more` : '';
+    const reason = mode === 'staged' ? 'a conflict is not resolved yet' : 'not checked out';
+    notices.push(skipped(first, `Skipped${others}: ${reason}.`));
+  }
+  return { snapshot, files: files.filter((path) => !unavailable.has(path)), change, otherParents, notices };
+}
+
+async function takeSnapshots(repository: Repository, { mode, ref = 'HEAD', accepts = () => true }: SelectionRequest) {
+  const workTree = mode !== 'staged' && mode !== 'commit';
+  const compareWithBases = async () => {
+    if (mode === 'all') return [];
+    const base = mode === 'since' ? await mergeBase(repository, ref) : 'HEAD';
+    const bases = [base, ...(mode === 'commit' ? incomingCommits(repository) : [])];
+    return Promise.all(bases.map((commit) => compareIndexWith(repository, commit)));
+  };
+  const [listing, bases, unstaged] = await Promise.all([
+    listIndex(repository),
+    compareWithBases(),
+    workTree ? compareWorkTree(repository) : new Map<string, Entry | null>(),
+  ]);
+
+  const differences: Differences = workTree
+    ? new Map([...inspectUnwatched(repository, listing), ...unstaged])
+    : new Map(bases[0]!.intended.map((path) => [path, null]));
+  const snapshot = reopenSnapshot({ repository, listing, differences, workTree });
+  const changes = bases.map(({ committed }): Change => {
+    const before = reopenSnapshot({ repository, listing, differences: committed, workTree: false });
+    const differs = (path: string): boolean =>
+      before.has(path) !== snapshot.has(path) || before.id(path) !== snapshot.id(path);
+    const paths = [...new Set([...committed.keys(), ...unstaged.keys()])].filter(differs).sort();
+    return { before, paths, renames: findRenames(before, snapshot, paths, accepts) };
+  });
+  return { snapshot, changes, unspellable: bases[0]?.unspellable ?? [] };
+}
+
+function skipped(path: string, message: string): Diagnostic {
+  return aboutFile(path, 'info', 'skipped-file', message);
+}

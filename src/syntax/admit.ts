@@ -1,0 +1,52 @@
+import type { Diagnostic, Severity } from '../plan/diagnostic.ts';
+import { type DecodedText, decodeText } from '../text/encoding.ts';
+import { isComponentPath, isTypeScriptPath } from './languages.ts';
+import { Source } from './source.ts';
+
+/** The largest bundles that people commit, such as the TypeScript compiler, have about a third of this. */
+const MAX_MEGABYTES = 32;
+
+/** A file that has the name of a source file and cannot be treated as one. */
+export interface Skipped {
+  skipped: 'binary' | 'flow' | 'too-large' | 'not-code';
+  /** To show if the file was selected. */
+  notice: Diagnostic;
+}
+
+/** The text of a source file, or the reason to leave it alone. Tell them apart with `'skipped' in result`. */
+export function admit(path: string, bytes: Buffer): DecodedText | Skipped {
+  const skip = (skipped: Skipped['skipped'], reason: string, severity: Severity = 'info'): Skipped => {
+    const place = { file: path, line: 1, column: 1, excerpt: '' };
+    return {
+      skipped,
+      notice: { code: 'skipped-file', severity, message: `Skipped: ${reason}.`, ...place, related: [] },
+    };
+  };
+  if (bytes.length > MAX_MEGABYTES * 2 ** 20) {
+    return skip('too-large', `the file is larger than the limit of ${MAX_MEGABYTES} MB`, 'warning');
+  }
+  const decoded = decodeText(bytes);
+  const head = decoded.text.slice(0, 8000);
+  // A string in a real program may hold a NUL, so the parser has the last word.
+  if (looksBinary(head, decoded) && new Source(path, decoded.text, { analyze: false }).problem) {
+    return skip('binary', 'this is a binary file');
+  }
+  if (head.startsWith('version https://git-lfs.')) return skip('not-code', 'this is a Git LFS pointer');
+  if (isComponentPath(path)) return decoded;
+  if (/^\s*<(?:\?xml|!DOCTYPE)\s/.test(head)) return skip('not-code', 'this is an XML file');
+  if (!isTypeScriptPath(path) && hasFlowPragma(head)) return skip('flow', 'regraft does not read Flow');
+  return decoded;
+}
+
+function looksBinary(head: string, { encoding }: DecodedText): boolean {
+  const isMpegStream = head[0] === 'G' && head[188] === 'G' && head[376] === 'G';
+  // oxlint-disable-next-line no-control-regex
+  return isMpegStream || head.includes('\0') || (encoding === 'bytes' && /[\x01-\x08\x0e-\x19]/.test(head));
+}
+
+/** The pragma counts in the comments before the first statement, which a hashbang and directives may precede. */
+function hasFlowPragma(head: string): boolean {
+  if (!head.includes('@flow')) return false;
+  const opening = /\s*(#!.*|\/\/.*|\/\*[^]*?\*\/|(['"])use [\w ]+\2;?)/gy;
+  return [...head.matchAll(opening)].some(([, piece]) => /[\s*/]@flow(?![\w/-])/.test(piece!));
+}
