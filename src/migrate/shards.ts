@@ -1,0 +1,45 @@
+import { digest } from '../enforce/fingerprint.ts';
+import { RegraftError } from '../plan/regraft-error.ts';
+
+/** The `index`th of `count` shares, from 1. */
+export interface Shard {
+  index: number;
+  count: number;
+}
+
+export const MOST_SHARDS = 1024;
+/** What opening a file costs, as so many bytes of parsing. */
+const BYTES_PER_FILE = 1000;
+/** How far above an even share a shard may grow before files go elsewhere than their names send them. */
+const SLACK = 1.03;
+
+export function parseShard(text: string): Shard {
+  const [index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count };
+  throw new RegraftError(
+    `--shard ${text} names no share.`,
+    `Write i/n with i from 1 to n and n up to ${MOST_SHARDS}, as in --shard 2/4.`,
+  );
+}
+
+/**
+ * Deals files to shards, and tells the shard of any path, dealt or not. A file goes where the hash of its name sends
+ * it unless that shard is full. Balancing by size alone would deal most files anew after any edit, and the cache that
+ * a shard's job keeps would be of little use.
+ */
+export function dealShards(sizes: ReadonlyMap<string, number>, count: number): (path: string) => number {
+  const files = [...sizes]
+    .map(([path, size]) => ({ path, weight: size + BYTES_PER_FILE }))
+    .sort((a, b) => b.weight - a.weight || (a.path < b.path ? -1 : 1));
+  const capacity = (files.reduce((sum, { weight }) => sum + weight, 0) / count) * SLACK;
+  const home = (path: string): number => Number.parseInt(digest(path, 8), 16) % count;
+  const loads = Array.from({ length: count }, () => 0);
+  const dealt = new Map<string, number>();
+  for (const { path, weight } of files) {
+    let shard = home(path);
+    if (loads[shard]! + weight > capacity) shard = loads.indexOf(Math.min(...loads));
+    loads[shard]! += weight;
+    dealt.set(path, shard);
+  }
+  return (path) => (dealt.get(path) ?? home(path)) + 1;
+}
