@@ -1,0 +1,113 @@
+import { formatPlace, type Place } from '../plan/diagnostic.ts';
+import { RegraftError } from '../plan/regraft-error.ts';
+import { type Node, type NodeType, walk } from '../syntax/nodes.ts';
+import type { Source } from '../syntax/source.ts';
+import type { Range } from '../text/edits.ts';
+import { type Capture, capturesIn, nodesOf, rangeOf } from './captures.ts';
+import type { Examination } from './conditions.ts';
+import { type Binding, Matcher, TooManyWays } from './matcher.ts';
+import { type GraphAccess, Origins } from './origins.ts';
+import { matchForm } from './positions.ts';
+import type { Rule, Variant } from './rule.ts';
+import { isLayout } from './traits.ts';
+
+export interface MatchContext {
+  /** Called only for a rule with imports. Without it, an import matches by its specifier alone. */
+  graph?: GraphAccess | undefined;
+  hasType?: Examination['hasType'];
+}
+
+/** One place where a rule matches. */
+export interface Match extends Range {
+  /** One, or a run of siblings. */
+  nodes: Node[];
+  captures: Map<string, Capture>;
+  variant: Variant;
+  /** What each shape matched: first those of the pattern, then those of its conditions. */
+  bindings: Binding[];
+}
+
+/** A pattern has more ways to split the lists of a file among its runs than can be tried. */
+export class TooComplexError extends RegraftError {
+  readonly place: Place;
+  readonly reason: string;
+
+  constructor(place: Place) {
+    const reason = 'The pattern can match this list in too many ways to try them all';
+    super(`${formatPlace(place)}: ${reason}`, 'Use fewer `$$$` holes in one list, or test the list with `where`.');
+    this.place = place;
+    this.reason = reason;
+  }
+}
+
+/** All matches in a file or under a node of it, outer ones first. They may nest and overlap. */
+export function findMatches(source: Source, rule: Rule, context: MatchContext = {}, root?: Node): Match[] {
+  return matchesAmong(candidatesFor([rule], root ?? source.program)[0]!, source, rule, context);
+}
+
+/** For each rule, the nodes at which it could match, in the order of the text. One walk serves all the rules. */
+export function candidatesFor(rules: readonly Rule[], root: Node): Node[][] {
+  const listsByType = new Map<NodeType, Node[][]>();
+  const listsByTypes = new Map<string, Node[]>();
+  const lists = rules.map(({ variants }) => {
+    const types = [...new Set(variants.flatMap(({ startTypes }) => [...startTypes]))];
+    let list = listsByTypes.get(types.join());
+    if (!list) {
+      listsByTypes.set(types.join(), (list = []));
+      for (const type of types) listsByType.set(type, [...(listsByType.get(type) ?? []), list]);
+    }
+    return list;
+  });
+  walk(root, (node) => {
+    const interested = listsByType.get(node.type);
+    if (interested) for (const list of interested) list.push(node);
+  });
+  return lists;
+}
+
+export function matchesAmong(candidates: readonly Node[], source: Source, rule: Rule, context: MatchContext): Match[] {
+  const examination = examinationOf(source, rule, context);
+  const matches: Match[] = [];
+  for (const node of candidates) {
+    for (const variant of rule.variants) {
+      const match = variant.startTypes.has(node.type) && matchAt(examination, variant, node);
+      if (!match) continue;
+      // The type `T` and its name, or `{ a }` and its value, are one place to the user.
+      const last = matches.at(-1);
+      if (!last || last.start !== match.start || last.end !== match.end) matches.push(match);
+      break;
+    }
+  }
+  return matches;
+}
+
+export function examinationOf(source: Source, rule: Rule, { graph, hasType }: MatchContext): Examination {
+  const matcher = new Matcher(source, (node, imported, member) =>
+    Origins.of(source, graph).refersTo(node, rule.folder, imported, member),
+  );
+  return { matcher, hasType };
+}
+
+export function matchAt(examination: Examination, variant: Variant, node: Node): Match | undefined {
+  const { matcher } = examination;
+  const { form, conditions } = variant;
+  let nodes = [node];
+  const holds = (): boolean => {
+    if (form.shapes.length > 1)
+      nodes = matcher.trail.filter(({ shape }) => form.shapes.includes(shape)).flatMap(nodesOf);
+    return nodes.length > 0 && conditions(examination, { nodes }, () => true);
+  };
+  try {
+    const isMatch = variant.anyNode
+      ? node.type !== 'Program' &&
+        !isLayout(node) &&
+        !/Parenthesized/.test(node.type) &&
+        matcher.node(form.shapes[0]!, node, holds)
+      : matchForm(matcher, form, node, holds);
+    if (!isMatch) return undefined;
+  } catch (error) {
+    throw error instanceof TooManyWays ? new TooComplexError(matcher.source.placeOf(node)) : error;
+  }
+  const bindings = matcher.trail.splice(0);
+  return { ...rangeOf(nodes), nodes, captures: capturesIn(bindings), variant, bindings };
+}
