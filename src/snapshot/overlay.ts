@@ -4,10 +4,12 @@ import type { Snapshot } from './snapshot.ts';
 /** New content by path; `null` where a file is gone. */
 export type Contents = ReadonlyMap<string, Buffer | null>;
 
+/** Successive overlays of one run share most of their contents, which are hashed once. */
+const ids = new WeakMap<Buffer, string>();
+
 /** A snapshot that differs from `base` by `contents`, which must not change afterwards. */
 export function overlay(base: Snapshot, contents: Contents): Snapshot {
   if (contents.size === 0) return base;
-  const ids = new Map<string, string>();
   let paths: readonly string[] | undefined;
   const has = (path: string): boolean => (contents.has(path) ? contents.get(path) !== null : base.has(path));
   return {
@@ -20,8 +22,8 @@ export function overlay(base: Snapshot, contents: Contents): Snapshot {
     id(path) {
       const bytes = contents.get(path);
       if (!bytes) return bytes === null ? undefined : base.id(path);
-      if (!ids.has(path)) ids.set(path, blobId(bytes));
-      return ids.get(path);
+      if (!ids.has(bytes)) ids.set(bytes, blobId(bytes));
+      return ids.get(bytes);
     },
     read: (path) => (contents.has(path) ? (contents.get(path) ?? undefined) : base.read(path)),
     prefetch: (wanted) => base.prefetch(wanted.filter((path) => !contents.has(path))),

@@ -29,16 +29,26 @@ export class Lines {
     return { line: index + 1, column: offset - this.#starts[index]! + 1 };
   }
 
+  /** The offset at which a line starts, or nothing if the text has no such line. */
+  startOf(line: number): number | undefined {
+    return this.#starts[line - 1];
+  }
+
   /** The offset of a position, or nothing if the text has no such position. */
   offset({ line, column }: Position): number | undefined {
-    const start = this.#starts[line - 1];
-    if (start === undefined || column < 1 || column > this.text(line).length + 1) return undefined;
-    return start + column - 1;
+    const start = this.startOf(line);
+    return start === undefined || column < 1 || start + column - 1 > this.#endOf(line) ? undefined : start + column - 1;
   }
 
   /** One line without its ending; empty past the last line. */
   text(line: number): string {
-    const start = this.#starts[line - 1];
-    return start === undefined ? '' : this.#text.slice(start, this.#starts[line]).replace(/\r?\n$|\r$/, '');
+    const start = this.startOf(line);
+    return start === undefined ? '' : this.#text.slice(start, this.#endOf(line));
+  }
+
+  #endOf(line: number): number {
+    const next = this.#starts[line];
+    if (next === undefined) return this.#text.length;
+    return next - (this.#text.startsWith('\r\n', next - 2) ? 2 : 1);
   }
 }
