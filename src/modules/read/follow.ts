@@ -1,0 +1,168 @@
+import type { Node, NodeOfType } from '../../syntax/nodes.ts';
+import type { Binding, Reference } from '../../syntax/semantics.ts';
+import type { Range } from '../../text/edits.ts';
+import type { LocatedUse, Usage } from '../summary.ts';
+import { rangeOfName, type Reading, staticName } from './reading.ts';
+
+/** Something reached from a module by a path of names. */
+export interface Trail {
+  /** Those of the module's request, which new uses join. */
+  uses: LocatedUse[];
+  names: readonly string[];
+  ranges: readonly Range[];
+  bound: number;
+}
+
+export function trailFrom(reading: Reading, request: number): Trail {
+  return { uses: reading.requests[request]!.uses, names: [], ranges: [], bound: 0 };
+}
+
+export function extend({ uses, names, ranges, bound }: Trail, name: string, range: Range): Trail {
+  return { uses, names: [...names, name], ranges: [...ranges, range], bound };
+}
+
+export function record({ uses, names, ranges, bound }: Trail, usage: Usage, { start, end }: Range): void {
+  uses.push({ names, bound, usage, ranges, start, end });
+}
+
+const GAP = String.raw`(?:\s|\/\/.*(?!.)|\/\*(?:[^*]|\*(?!\/))*\*\/)*`;
+const NAME = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$]*(?![\p{ID_Continue}$\\-]*\\)`;
+const MEMBER = new RegExp(
+  String.raw`!?(?:${GAP}\??\.${GAP}(${NAME})|(?:${GAP}\?\.)? *\[\s*('[^'\\\n]*'|"[^"\\\n]*"|\x60[^\x60\\$]*\x60)(\s*\]))`,
+  'uy',
+);
+const ASSIGNMENT = /\s*(?:[-+*/%&|^]|\*\*|<<|>>>?|&&|\|\||\?\?)?=(?![=>])|[ \t]*(?:\+\+|--)/y;
+/** What can follow a name that is used whole. */
+const CLOSING = '(),;<>}]:';
+
+/**
+ * Records every use of a local name that stands for `trail`. Members are read from the text after each reference:
+ * asking for a reference's parent would build all of a call's arguments, and in the end most of the tree.
+ */
+export function followBinding(reading: Reading, binding: Binding, from: Trail): void {
+  const { text } = reading.source;
+  const start = { ...from, bound: from.names.length };
+  for (const reference of binding.references) {
+    if (reference.isWrite) continue;
+    const { node } = reference;
+    let trail: Trail = start;
+    let end = node.end;
+    while (!CLOSING.includes(text[end] ?? ';')) {
+      MEMBER.lastIndex = end;
+      const member = MEMBER.exec(text);
+      // `T['key']` is a property of a type.
+      if (!member || (member[2] && (reference.space === 'type' || reference.space === 'namespace'))) break;
+      end = MEMBER.lastIndex;
+      const [written, last] = [member[1] ?? member[2]!, end - (member[3]?.length ?? 0)];
+      trail = extend(trail, member[1] ?? written.slice(1, -1), { start: last - written.length, end: last });
+    }
+    let usage = usageOf(reference);
+    if (usage === 'value' && followsEquals(text, node.start)) {
+      followExpression(reading, node, start, node);
+      continue;
+    }
+    ASSIGNMENT.lastIndex = end;
+    if (usage === 'value' && trail !== start && ASSIGNMENT.test(text)) usage = 'write';
+    record(trail, usage, node);
+  }
+}
+
+function usageOf({ space, inTypePosition }: Reference): Usage {
+  if (space === 'namespace') return inTypePosition ? 'type' : 'any';
+  return space === 'any' ? 'export' : space;
+}
+
+/** Whether the text before an offset is `} =`, as in a destructuring. */
+function followsEquals(text: string, offset: number): boolean {
+  let at = offset - 1;
+  while (text.charCodeAt(at) <= 32) at--;
+  if (text[at--] !== '=') return false;
+  while (text.charCodeAt(at) <= 32) at--;
+  return text[at] === '}';
+}
+
+/** Records what becomes of an expression that stands for `trail`. `origin` is the place to report. */
+export function followExpression(reading: Reading, expression: Node, from: Trail, origin: Range): void {
+  let [node, trail] = [expression, from];
+  for (let parent = reading.semantics.parentOf(node); parent; parent = reading.semantics.parentOf((node = parent))) {
+    if (isTransparent(parent)) continue;
+    if (parent.type === 'MemberExpression' && parent.object === node) {
+      const name = staticName(parent.property, parent.computed);
+      if (name === undefined) break;
+      trail = extend(trail, name, rangeOfName(parent.property));
+      continue;
+    }
+    if (parent.type === 'VariableDeclarator') return followPattern(reading, parent.id, trail, origin);
+    if (parent.type === 'AssignmentExpression' && parent.left === node) return record(trail, 'write', origin);
+    if (parent.type === 'AssignmentExpression' && parent.left.type === 'ObjectPattern') {
+      return followPattern(reading, parent.left, trail, origin);
+    }
+    if (parent.type === 'ExpressionStatement' && trail.names.length === 0) return;
+    break;
+  }
+  record(trail, 'value', origin);
+}
+
+function isTransparent({ type }: Node): boolean {
+  return type === 'ParenthesizedExpression' || type === 'ChainExpression' || type === 'TSNonNullExpression';
+}
+
+/** Records what a variable, a parameter or a destructuring takes from `trail`. */
+export function followPattern(reading: Reading, pattern: Node, trail: Trail, origin: Range): void {
+  if (pattern.type === 'ObjectPattern') {
+    if (trail.names.length > trail.bound) record(trail, 'take', origin);
+    return followProperties(reading, pattern, { ...trail, bound: trail.names.length });
+  }
+  const binding = pattern.type === 'Identifier' ? reading.semantics.bindingOf(pattern) : null;
+  const fixed = binding?.declarations.length === 1 && !binding.references.some(({ isWrite }) => isWrite);
+  if (!fixed || reading.semantics.exports.some(({ local }) => local === binding)) {
+    return record(trail, 'value', origin);
+  }
+  if (trail.names.length > trail.bound) record(trail, 'take', origin);
+  followBinding(reading, binding, trail);
+}
+
+function followProperties(reading: Reading, pattern: NodeOfType<'ObjectPattern'>, trail: Trail): void {
+  for (const property of pattern.properties) {
+    const name = property.type === 'Property' ? staticName(property.key, property.computed) : undefined;
+    if (property.type !== 'Property' || name === undefined) record(trail, 'value', property);
+    else {
+      const range = rangeOfName(property.key);
+      followPattern(reading, property.value, extend(trail, name, range), range);
+    }
+  }
+}
+
+/** Records what becomes of the promise that `import()` gives. */
+export function followPromise(reading: Reading, promise: Node, trail: Trail): void {
+  const { semantics } = reading;
+  let node = promise;
+  let parent = semantics.parentOf(node);
+  while (parent && isTransparent(parent)) parent = semantics.parentOf((node = parent));
+  if (parent?.type === 'AwaitExpression') return followExpression(reading, parent, trail, promise);
+  if (parent?.type === 'ExpressionStatement') return;
+  if (parent?.type === 'MemberExpression' && staticName(parent.property, parent.computed) === 'then') {
+    const call = semantics.parentOf(parent);
+    const callback = call?.type === 'CallExpression' && call.callee === parent ? call.arguments[0] : undefined;
+    if (callback?.type === 'ArrowFunctionExpression' || callback?.type === 'FunctionExpression') {
+      return callback.params[0] && followPattern(reading, callback.params[0], trail, promise);
+    }
+  }
+  const pattern = parent?.type === 'ArrayExpression' ? patternAwaitingAll(reading, parent) : undefined;
+  const element = parent?.type === 'ArrayExpression' && pattern?.elements[parent.elements.findIndex((e) => e === node)];
+  if (element) followPattern(reading, element, trail, promise);
+  else record(trail, 'value', promise);
+}
+
+/** The pattern in `const [a, b] = await Promise.all(list)`. */
+function patternAwaitingAll(
+  { semantics, source }: Reading,
+  list: NodeOfType<'ArrayExpression'>,
+): NodeOfType<'ArrayPattern'> | undefined {
+  const call = semantics.parentOf(list);
+  if (call?.type !== 'CallExpression' || source.textOf(call.callee) !== 'Promise.all') return undefined;
+  if (list.elements.some((element) => element?.type === 'SpreadElement')) return undefined;
+  const awaited = semantics.parentOf(call);
+  const declarator = awaited?.type === 'AwaitExpression' ? semantics.parentOf(awaited) : null;
+  return declarator?.type === 'VariableDeclarator' && declarator.id.type === 'ArrayPattern' ? declarator.id : undefined;
+}

@@ -1,0 +1,90 @@
+import { type NodeOfType, walk } from '../../syntax/nodes.ts';
+import { TYPE } from '../summary.ts';
+import { extend, record, trailFrom } from './follow.ts';
+import { addRequest, type Reading, stringValue } from './reading.ts';
+
+const MOCKING =
+  '(?:vi|vitest|jest)\\s*\\.(?:mock|doMock|unmock|doUnmock|dontMock|setMock|(?:import|require)(?:Actual|Mock)|' +
+  'createMockFromModule|genMockFromModule|unstable_mockModule|unstable_unmockModule)';
+/** Functions whose first argument is a specifier. */
+export const MENTIONING: string = `(?:${MOCKING}|mock\\.module|require\\.resolve|import\\.meta\\.resolve)`;
+
+const CALLEE = new RegExp(`^${MENTIONING}$`);
+const MAY_MENTION = new RegExp(`${MENTIONING}|import\\.meta\\.url`);
+
+/** Reads the places where code names a file without importing it. */
+export function readMentions(reading: Reading): void {
+  const { source } = reading;
+  if (!MAY_MENTION.test(source.text)) return;
+  walk(source.program, (node) => {
+    if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return;
+    const [first, second] = node.arguments;
+    const specifier = stringValue(first);
+    if (specifier === undefined) return;
+    const url = node.type === 'NewExpression' && isUrlOfFile(reading, node) && !/^(?:[a-z][\w+.-]*:|\/)/i.test(specifier);
+    if (!url && (node.callee.end - node.callee.start > 60 || !CALLEE.test(source.textOf(node.callee)))) return;
+    const request = reading.requests[addRequest(reading, specifier, 'mention', first!)]!;
+    if (url && second) request.url = true;
+  });
+}
+
+function isUrlOfFile({ source }: Reading, { callee, arguments: [, base] }: NodeOfType<'NewExpression'>): boolean {
+  return source.textOf(callee) === 'URL' && !!base && source.textOf(base) === 'import.meta.url';
+}
+
+const IN_COMMENTS = /@(?:typedef|callback|import)\b|[{<|(,\s]import\(['"]|<reference\s+path/;
+const REFERENCE = /^\/\s*<reference\s+path\s*=\s*(['"])(.*?)\1/d;
+const IMPORT_TYPE = /@\w+\s+\{[^@]*/g;
+const IMPORT_CALL = /\bimport\((['"])(.*?)\1\)(?:\.([\w$]+))?/dg;
+const IMPORT_TAG = /@import\s([^@'"]*?)\sfrom\s*(['"])(.*?)\2/dg;
+const TYPEDEF = /@(?:typedef|callback)\b/g;
+
+/** Reads `/// <reference path>`, and the types that JSDoc comments import and declare. */
+export function readComments(reading: Reading): void {
+  const { source } = reading;
+  if (!IN_COMMENTS.test(source.text)) return;
+  for (const { type, value, start } of source.comments) {
+    const mention = (match: RegExpMatchArray, group: number, shift = 0): number => {
+      const [from, to] = match.indices![group]!.map((index) => start + 2 + shift + index);
+      const request = addRequest(reading, match[group]!, 'mention', { start: from! - 1, end: to! + 1 });
+      reading.requests[request]!.typeOnly = true;
+      return request;
+    };
+    const use = (request: number, name: string | undefined, index: number): void => {
+      const range = { start: start + 2 + index, end: start + 2 + index + (name?.length ?? 0) };
+      const trail = trailFrom(reading, request);
+      record(name === undefined ? trail : extend(trail, name, range), 'type', range);
+    };
+    const reference = type === 'Line' && REFERENCE.exec(value);
+    if (reference) reading.requests[mention(reference, 2)]!.url = true;
+    if (type === 'Line' || !value.startsWith('*') || (source.dialect !== 'jsx' && !source.scripts)) continue;
+
+    for (const tag of value.matchAll(IMPORT_TYPE)) {
+      for (const call of tag[0].matchAll(IMPORT_CALL)) {
+        use(mention(call, 2, tag.index), call[3], tag.index + (call.indices![3]?.[0] ?? call.index));
+      }
+    }
+    for (const tag of value.matchAll(IMPORT_TAG)) {
+      const request = mention(tag, 3);
+      const [clause, at] = [tag[1]!, tag.indices![1]![0]];
+      if (!clause.trimStart().startsWith('{')) use(request, clause.includes('* as') ? undefined : 'default', at);
+      for (const name of clause.matchAll(/[{,][\s*]*(?:type\s+)?([\w$]+)/dg)) use(request, name[1], at + name.indices![1]![0]);
+    }
+    for (const tag of value.matchAll(TYPEDEF)) {
+      const declared = nameAfterType(value, tag.index + tag[0].length);
+      if (!declared) continue;
+      const at = start + 2 + declared.index;
+      reading.exports.push({ name: declared.name, meaning: TYPE, documented: true, start: at, end: at + declared.name.length });
+    }
+  }
+}
+
+/** The name in ` {{ a: string }} Name`. */
+function nameAfterType(comment: string, from: number): { name: string; index: number } | undefined {
+  let depth = 0;
+  for (const token of comment.slice(from).matchAll(/[{}]|[\p{ID_Continue}$]+/gu)) {
+    if (token[0] === '{' || token[0] === '}') depth += token[0] === '{' ? 1 : -1;
+    else if (depth === 0) return { name: token[0], index: from + token.index };
+  }
+  return undefined;
+}

@@ -1,0 +1,124 @@
+import { isTypeScriptPath } from '../syntax/languages.ts';
+import { BindingFlags, type Reference } from '../syntax/semantics.ts';
+import type { Source } from '../syntax/source.ts';
+import { mayExportThroughThis, readCommonJs } from './read/commonjs.ts';
+import { readExports } from './read/exports.ts';
+import { readImports } from './read/imports.ts';
+import { readComments, readMentions } from './read/mentions.ts';
+import { NOWHERE, rangeOfName, type Reading, stringValue } from './read/reading.ts';
+import { ANY_MEANING, type ModuleSummary, OPAQUE, type Outline, type Use } from './summary.ts';
+
+/** What a file imports, exports and uses. For most files this builds only the nodes of imported names. */
+export function summarize(source: Source): ModuleSummary {
+  const found = read(source, false);
+  return {
+    ...found,
+    requests: found.requests.map((request) => Object.assign(withoutRange(request), { uses: distinct(request.uses) })),
+    exports: found.exports.map(withoutRange),
+    faults: found.faults.map(withoutRange),
+  };
+}
+
+const outlines = new WeakMap<Source, Outline>();
+
+/** The facts of {@link summarize} with their places: a request for each specifier, a use for each occurrence. */
+export function outline(source: Source): Outline {
+  if (!outlines.has(source)) outlines.set(source, read(source, true));
+  return outlines.get(source)!;
+}
+
+function withoutRange<T extends { start: number; end: number }>(located: T): Omit<T, 'start' | 'end'> {
+  const { start: _start, end: _end, ...rest } = located;
+  return rest;
+}
+
+/** Equal for uses that need the same of their module. */
+export function useKey({ names, bound, usage, typeOnly }: Use): string {
+  return `${usage}${typeOnly ? '!' : ' '}${bound} ${names.length === 1 ? names[0] : names.join('\0')}`;
+}
+
+function distinct(uses: readonly Use[]): Use[] {
+  const found = new Map<string, Use>();
+  for (const use of uses) {
+    const key = useKey(use);
+    const { names, bound, usage, typeOnly } = use;
+    if (!found.has(key)) found.set(key, typeOnly ? { names, bound, usage, typeOnly } : { names, bound, usage });
+  }
+  return [...found.values()];
+}
+
+function read(source: Source, located: boolean): Outline {
+  const { problem } = source;
+  if (problem?.kind === 'limit') return OPAQUE;
+  if (problem) {
+    const { message: text, start, end } = problem;
+    return { ...OPAQUE, format: 'broken', faults: [{ kind: 'syntax', text, start, end }] };
+  }
+  const reading: Reading = {
+    source,
+    semantics: source.semantics,
+    located,
+    open: false,
+    requests: [],
+    exports: [],
+    stars: [],
+    faults: [],
+    imported: new Map(),
+    required: new Map(),
+  };
+  readImports(reading);
+  const { free, commonJs } = readFreeNames(reading);
+  const format = readFormat(reading, commonJs);
+  readMentions(reading);
+  readComments(reading);
+  if (source.scripts && !reading.exports.some(({ name }) => name === 'default')) {
+    reading.exports.push({ name: 'default', meaning: ANY_MEANING, ...NOWHERE });
+  }
+  const { open, requests, exports, stars, faults } = reading;
+  return { format, open, requests, exports, stars, free, ambient: format === 'script' ? ambientModules(source) : [], faults };
+}
+
+function readFormat(reading: Reading, commonJs: readonly Reference[]): ModuleSummary['format'] {
+  const { source, semantics } = reading;
+  const declared = readExports(reading);
+  if (source.scripts) {
+    // `<script src>` and scripts in other languages are not read.
+    reading.open ||= /<script\b[^>]*\s(?:src=|lang=["']?(?![jt]s|typescript)\w)/.test(source.text);
+    return 'esm';
+  }
+  if (declared === 'esm' && commonJs.length > 0) {
+    // Which of the two kinds of export wins is up to the bundler.
+    reading.open = readCommonJs({ ...reading, exports: [], stars: [] }, commonJs);
+  }
+  if (declared) return declared;
+  const assigned = readCommonJs(reading, commonJs);
+  if (!assigned && semantics.imports.some(({ kind }) => kind !== 'require' && kind !== 'dynamic')) return 'esm';
+  if (!assigned && /\.m[jt]s$/.test(source.path)) return 'esm';
+  if (!assigned && /^\s*export\s*(?:type\s*)?\{\s*\}/m.test(source.text)) return 'esm';
+  if (!reading.open && !isTypeScriptPath(source.path)) reading.open = mayExportThroughThis(reading);
+  return assigned || source.path.endsWith('.cjs') ? 'commonjs' : 'script';
+}
+
+function readFreeNames(reading: Reading): { free: string[]; commonJs: Reference[] } {
+  const free = new Set<string>();
+  const commonJs: Reference[] = [];
+  const typed = reading.source.dialect === 'ts' || reading.source.dialect === 'tsx';
+  for (const reference of reading.semantics.references) {
+    if (reference.binding) continue;
+    const { name, space } = reference;
+    free.add(space === 'type' || space === 'namespace' ? `:${name}` : name);
+    if (space !== 'value') continue;
+    if (name === 'module' || name === 'exports') commonJs.push(reference);
+    else if (typed && reference.scope.lookup(name, 'any')?.has(BindingFlags.TypeSpace | BindingFlags.NamespaceModule)) {
+      reading.faults.push({ kind: 'type-as-value', text: name, ...rangeOfName(reference.node) });
+    }
+  }
+  // An AMD module exports what its factory gives.
+  if (free.has('define') && reading.semantics.exports.length === 0) reading.open = true;
+  return { free: [...free].sort(), commonJs };
+}
+
+function ambientModules(source: Source): string[] {
+  if (source.dialect === 'jsx' || !/\bmodule\s*['"]/.test(source.text)) return [];
+  return source.program.body.flatMap((node) => (node.type === 'TSModuleDeclaration' ? (stringValue(node.id) ?? []) : []));
+}
