@@ -70,12 +70,14 @@ function read(source: Source, located: boolean): Outline {
   const { free, commonJs } = readFreeNames(reading);
   const format = readFormat(reading, commonJs);
   readMentions(reading);
-  readComments(reading);
+  const documented = readComments(reading);
   if (source.scripts && !reading.exports.some(({ name }) => name === 'default')) {
     reading.exports.push({ name: 'default', meaning: ANY_MEANING, ...NOWHERE });
   }
-  const { open, requests, exports, stars, faults } = reading;
-  return { format, open, requests, exports, stars, free, ambient: format === 'script' ? ambientModules(source) : [], faults };
+  const { requests, exports, stars, faults } = reading;
+  const ambient = format === 'script' ? ambientModules(source) : [];
+  const open = reading.open || ambient.length > 0;
+  return { format, open, requests, exports, stars, free, ambient, documented, faults };
 }
 
 function readFormat(reading: Reading, commonJs: readonly Reference[]): ModuleSummary['format'] {
@@ -120,5 +122,7 @@ function readFreeNames(reading: Reading): { free: string[]; commonJs: Reference[
 
 function ambientModules(source: Source): string[] {
   if (source.dialect === 'jsx' || !/\bmodule\s*['"]/.test(source.text)) return [];
-  return source.program.body.flatMap((node) => (node.type === 'TSModuleDeclaration' ? (stringValue(node.id) ?? []) : []));
+  return source.program.body.flatMap((node) =>
+    node.type === 'TSModuleDeclaration' ? (stringValue(node.id) ?? []) : [],
+  );
 }

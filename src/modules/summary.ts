@@ -17,6 +17,8 @@ export interface ModuleSummary {
   free: readonly string[];
   /** The names or patterns of its `declare module` blocks, if it is a script. */
   ambient: readonly string[];
+  /** The types that its JSDoc comments declare, which TypeScript takes for exports. */
+  documented: readonly string[];
   faults: readonly Fault[];
 }
 
@@ -29,7 +31,7 @@ export interface Outline extends ModuleSummary {
 }
 
 /**
- * `static` is an `import`, an `export … from` or `import x = require()`; `type` is `import('x').T`; `augment` is
+ * `static` is an `import` or an `export … from`; `require` includes `import x = require()`; `type` is `import('x').T`; `augment` is
  * `declare module './x'`. A `mention` names a file without linking to it, and never raises an alarm: `new URL()`,
  * `vi.mock()`, `require.resolve()`, an import in a JSDoc comment, `/// <reference path>`.
  */
@@ -93,8 +95,6 @@ export interface ExportEntry {
   request?: number;
   imported?: string;
   typeOnly?: true;
-  /** A type that a JSDoc comment declares. */
-  documented?: true;
 }
 
 /** `export *`, or its like in CommonJS. */
@@ -118,5 +118,6 @@ export const OPAQUE: Outline = {
   stars: [],
   free: [],
   ambient: [],
+  documented: [],
   faults: [],
 };

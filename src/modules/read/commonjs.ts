@@ -42,7 +42,8 @@ function readUseOfExports(reading: Reading, node: Node): void {
     const chained = outer?.type === 'AssignmentExpression' && isExportsObject(reading, outer.left);
     if (outer?.type !== 'ExpressionStatement' && !chained) reading.open = true;
     const right = withoutParentheses(parent.right);
-    if (right.type !== 'AssignmentExpression' || !isExportsObject(reading, right.left)) readExportedValue(reading, right);
+    if (right.type !== 'AssignmentExpression' || !isExportsObject(reading, right.left))
+      readExportedValue(reading, right);
   } else if (parent?.type === 'CallExpression') readCall(reading, parent, node);
   else if (parent?.type !== 'UnaryExpression') reading.open = true;
 }

@@ -100,6 +100,7 @@ function declarationKind({ semantics }: Reading, node: Node): 'specifier' | 'val
   const declaration = node.type === 'ExportDefaultDeclaration' ? node.declaration : semantics.parentOf(node)!;
   if (declaration.type === 'TSTypeAliasDeclaration') return 'alias';
   if ('declare' in declaration && declaration.declare) return 'merging';
-  if (declaration.type === 'Identifier' && semantics.bindingOf(declaration)?.visibleIn('value') === false) return 'merging';
+  if (declaration.type === 'Identifier' && semantics.bindingOf(declaration)?.visibleIn('value') === false)
+    return 'merging';
   return /^TS(?:Interface|Module|Enum)Declaration$|^TSDeclareFunction$/.test(declaration.type) ? 'merging' : 'value';
 }

@@ -1,5 +1,5 @@
 import { type Node, type NodeOfType, walk } from '../../syntax/nodes.ts';
-import { BindingFlags, type ImportRecord } from '../../syntax/semantics.ts';
+import { BindingFlags, type ExportRecord, type ImportRecord } from '../../syntax/semantics.ts';
 import { firstIndexWhere } from '../../text/binary-search.ts';
 import type { Range } from '../../text/edits.ts';
 import { extend, followBinding, followExpression, followPromise, record, trailFrom } from './follow.ts';
@@ -22,17 +22,15 @@ export function readImports(reading: Reading): void {
 }
 
 /** The request of the statement that holds `entry`: the clauses of one statement share it. */
-export function staticRequest(
-  reading: Reading,
-  entry: { specifier: string | null; typeOnly: boolean; node: Node },
-): number {
+export function staticRequest(reading: Reading, entry: ImportRecord | ExportRecord): number {
   const literal = reading.located ? literalOf(reading, entry.node) : NOWHERE;
   const last = reading.requests.at(-1);
-  if (last?.kind === 'static' && last.specifier === entry.specifier && last.start === literal.start + 1) {
+  const kind = entry.kind === 'importEquals' ? 'require' : 'static';
+  if (last?.kind === kind && last.specifier === entry.specifier && last.start === literal.start + 1) {
     if (!entry.typeOnly) delete last.typeOnly;
     return reading.requests.length - 1;
   }
-  const request = addRequest(reading, entry.specifier!, 'static', literal);
+  const request = addRequest(reading, entry.specifier!, kind, literal);
   if (entry.typeOnly) reading.requests[request]!.typeOnly = true;
   return request;
 }
@@ -65,7 +63,8 @@ function readStatic(reading: Reading, entry: ImportRecord): void {
   const firstUse = trail.uses.length;
   followBinding(reading, local, trail);
   for (const reference of local.references) {
-    if (reference.isWrite) reading.faults.push({ kind: 'assigned-import', text: local.name, ...rangeOfName(reference.node) });
+    if (reference.isWrite)
+      reading.faults.push({ kind: 'assigned-import', text: local.name, ...rangeOfName(reference.node) });
   }
   if (typeOnly) for (const use of trail.uses.slice(firstUse)) use.typeOnly = true;
 }
@@ -119,7 +118,10 @@ function readImportTypes(reading: Reading): void {
     let rest: Node | null = node.qualifier;
     for (; rest?.type === 'TSQualifiedName'; rest = rest.left) parts.unshift(rest.right);
     if (rest?.type === 'Identifier') parts.unshift(rest);
-    const trail = parts.reduce((sofar, part) => extend(sofar, part.name, rangeOfName(part)), trailFrom(reading, request));
+    const trail = parts.reduce(
+      (sofar, part) => extend(sofar, part.name, rangeOfName(part)),
+      trailFrom(reading, request),
+    );
     record(trail, queried.has(node) ? 'typeof' : 'type', node);
   });
 }

@@ -1,5 +1,4 @@
 import { type NodeOfType, walk } from '../../syntax/nodes.ts';
-import { TYPE } from '../summary.ts';
 import { extend, record, trailFrom } from './follow.ts';
 import { addRequest, type Reading, stringValue } from './reading.ts';
 
@@ -21,7 +20,8 @@ export function readMentions(reading: Reading): void {
     const [first, second] = node.arguments;
     const specifier = stringValue(first);
     if (specifier === undefined) return;
-    const url = node.type === 'NewExpression' && isUrlOfFile(reading, node) && !/^(?:[a-z][\w+.-]*:|\/)/i.test(specifier);
+    const url =
+      node.type === 'NewExpression' && isUrlOfFile(reading, node) && !/^(?:[a-z][\w+.-]*:|\/)/i.test(specifier);
     if (!url && (node.callee.end - node.callee.start > 60 || !CALLEE.test(source.textOf(node.callee)))) return;
     const request = reading.requests[addRequest(reading, specifier, 'mention', first!)]!;
     if (url && second) request.url = true;
@@ -39,10 +39,11 @@ const IMPORT_CALL = /\bimport\((['"])(.*?)\1\)(?:\.([\w$]+))?/dg;
 const IMPORT_TAG = /@import\s([^@'"]*?)\sfrom\s*(['"])(.*?)\2/dg;
 const TYPEDEF = /@(?:typedef|callback)\b/g;
 
-/** Reads `/// <reference path>`, and the types that JSDoc comments import and declare. */
-export function readComments(reading: Reading): void {
+/** Reads `/// <reference path>`, and the types that JSDoc comments import. Gives those that they declare. */
+export function readComments(reading: Reading): string[] {
   const { source } = reading;
-  if (!IN_COMMENTS.test(source.text)) return;
+  const documented: string[] = [];
+  if (!IN_COMMENTS.test(source.text)) return documented;
   for (const { type, value, start } of source.comments) {
     const mention = (match: RegExpMatchArray, group: number, shift = 0): number => {
       const [from, to] = match.indices![group]!.map((index) => start + 2 + shift + index);
@@ -68,23 +69,20 @@ export function readComments(reading: Reading): void {
       const request = mention(tag, 3);
       const [clause, at] = [tag[1]!, tag.indices![1]![0]];
       if (!clause.trimStart().startsWith('{')) use(request, clause.includes('* as') ? undefined : 'default', at);
-      for (const name of clause.matchAll(/[{,][\s*]*(?:type\s+)?([\w$]+)/dg)) use(request, name[1], at + name.indices![1]![0]);
+      for (const name of clause.matchAll(/[{,][\s*]*(?:type\s+)?([\w$]+)/dg))
+        use(request, name[1], at + name.indices![1]![0]);
     }
-    for (const tag of value.matchAll(TYPEDEF)) {
-      const declared = nameAfterType(value, tag.index + tag[0].length);
-      if (!declared) continue;
-      const at = start + 2 + declared.index;
-      reading.exports.push({ name: declared.name, meaning: TYPE, documented: true, start: at, end: at + declared.name.length });
-    }
+    for (const tag of value.matchAll(TYPEDEF)) documented.push(nameAfterType(value.slice(tag.index + tag[0].length)));
   }
+  return documented;
 }
 
 /** The name in ` {{ a: string }} Name`. */
-function nameAfterType(comment: string, from: number): { name: string; index: number } | undefined {
+function nameAfterType(text: string): string {
   let depth = 0;
-  for (const token of comment.slice(from).matchAll(/[{}]|[\p{ID_Continue}$]+/gu)) {
-    if (token[0] === '{' || token[0] === '}') depth += token[0] === '{' ? 1 : -1;
-    else if (depth === 0) return { name: token[0], index: from + token.index };
+  for (const [token] of text.matchAll(/[{}]|[\p{ID_Continue}$]+/gu)) {
+    if (token === '{' || token === '}') depth += token === '{' ? 1 : -1;
+    else if (depth === 0) return token;
   }
-  return undefined;
+  return '';
 }

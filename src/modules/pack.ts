@@ -1,0 +1,39 @@
+import type { ModuleRequest, ModuleSummary, Usage, Use } from './summary.ts';
+
+/** Raise it whenever `summarize` may give another result for the same text, as with a new version of the parser. */
+export const SUMMARY_VERSION = 1;
+
+const USAGES: readonly Usage[] = ['import', 'take', 'export', 'value', 'write', 'type', 'typeof', 'any'];
+
+/** Uses are most of a summary, so each is written as a number followed by its names. */
+type PackedRequest = Omit<ModuleRequest, 'uses'> & { uses: (number | string)[] };
+
+/** One line of text. It is the form in which a summary is cached, and the cheapest in which to leave a thread. */
+export function packSummary(summary: ModuleSummary): string {
+  const requests = summary.requests.map((request): PackedRequest => {
+    const uses: PackedRequest['uses'] = [];
+    for (const { names, bound, usage, typeOnly } of request.uses) {
+      uses.push(bound * 16 + (typeOnly ? 8 : 0) + USAGES.indexOf(usage), ...names);
+    }
+    return { ...request, uses };
+  });
+  return JSON.stringify({ ...summary, requests });
+}
+
+export function unpackSummary(packed: string): ModuleSummary {
+  const summary = JSON.parse(packed) as { requests: { uses: PackedRequest['uses'] | Use[] }[] };
+  for (const request of summary.requests) {
+    const uses: Use[] = [];
+    let names: string[] = [];
+    for (const item of request.uses as PackedRequest['uses']) {
+      if (typeof item === 'string') names.push(item);
+      else {
+        const use: Use = { names: (names = []), bound: item >> 4, usage: USAGES[item & 7]! };
+        if (item & 8) use.typeOnly = true;
+        uses.push(use);
+      }
+    }
+    request.uses = uses;
+  }
+  return summary as unknown as ModuleSummary;
+}

@@ -1,0 +1,117 @@
+import { join } from 'node:path';
+import { RecordStore } from '../cache/record-store.ts';
+import type { Snapshot } from '../snapshot/snapshot.ts';
+import { admit } from '../syntax/admit.ts';
+import { isDeclarationPath, isSourcePath } from '../syntax/languages.ts';
+import { Source } from '../syntax/source.ts';
+import { decodeText } from '../text/encoding.ts';
+import { packSummary, SUMMARY_VERSION, unpackSummary } from './pack.ts';
+import { scanSpecifiers, specifiersIn } from './scan-specifiers.ts';
+import { summarize } from './summarize.ts';
+import { type ModuleSummary, OPAQUE } from './summary.ts';
+
+/** Parses a file, unless it is no source file, is absent or is one to be left alone. */
+export function readSource(snapshot: Snapshot, path: string): Source | undefined {
+  const bytes = isSourcePath(path) ? snapshot.read(path) : undefined;
+  const admitted = bytes && admit(path, bytes);
+  return admitted && !('skipped' in admitted) ? new Source(path, admitted.text) : undefined;
+}
+
+/** Reads and summarizes a file. A worker sends `packSummary` of this to the store's `put`. */
+export function summarizeFile(snapshot: Snapshot, path: string): ModuleSummary {
+  const source = readSource(snapshot, path);
+  return source ? summarize(source) : OPAQUE;
+}
+
+/** Summaries by the content and kind of their files, so that one store serves any number of snapshots. */
+export class SummaryStore {
+  /** A string is a packed summary that nothing has asked for yet. */
+  readonly #summaries = new Map<string, ModuleSummary | string>();
+  readonly #specifiers = new Map<string, readonly string[]>();
+  readonly #disk: { summaries: RecordStore; specifiers: RecordStore } | undefined;
+
+  /** Without a folder, nothing is read from the disk or written to it. */
+  constructor(folder?: string) {
+    if (folder === undefined) return;
+    // Specifiers are wanted for all files or for none, and summaries for a few files or for all.
+    this.#disk = {
+      summaries: new RecordStore(join(folder, 'summaries'), { digits: 2, shardBytes: 2 ** 19 }),
+      specifiers: new RecordStore(join(folder, 'specifiers'), { digits: 1, shardBytes: 2 ** 21 }),
+    };
+  }
+
+  /** Summarizes the file if it has to. */
+  summary(snapshot: Snapshot, path: string): ModuleSummary {
+    const key = keyOf(snapshot, path);
+    if (key === undefined) return OPAQUE;
+    const stored = this.#find(key);
+    if (typeof stored === 'object') return stored;
+    const summary = stored === undefined ? summarizeFile(snapshot, path) : unpackSummary(stored);
+    if (stored === undefined) this.#disk?.summaries.put(key, packSummary(summary));
+    this.#summaries.set(key, summary);
+    return summary;
+  }
+
+  /** The source files among `paths` whose summaries are still to be made. */
+  lacking(snapshot: Snapshot, paths: readonly string[]): string[] {
+    return paths.filter((path) => {
+      const key = keyOf(snapshot, path);
+      return key !== undefined && this.#find(key) === undefined;
+    });
+  }
+
+  /** Takes a summary of the file as the snapshot has it, packed or not. */
+  put(snapshot: Snapshot, path: string, summary: ModuleSummary | string): void {
+    const key = keyOf(snapshot, path);
+    if (key === undefined || this.#find(key) !== undefined) return;
+    this.#summaries.set(key, summary);
+    this.#disk?.summaries.put(key, typeof summary === 'string' ? summary : packSummary(summary));
+  }
+
+  /** At least the specifiers of each source file among `paths`, without parsing any. */
+  specifiers(snapshot: Snapshot, paths: readonly string[]): [path: string, specifiers: readonly string[]][] {
+    const found: [string, readonly string[]][] = [];
+    const unread: string[] = [];
+    const keep = (key: string, specifiers: readonly string[]): readonly string[] => {
+      this.#specifiers.set(key, specifiers);
+      this.#disk?.specifiers.put(key, JSON.stringify(specifiers));
+      return specifiers;
+    };
+    for (const path of paths) {
+      const key = keyOf(snapshot, path);
+      if (key === undefined) continue;
+      const stored = this.#specifiers.has(key) ? undefined : this.#disk?.specifiers.get(key);
+      if (stored !== undefined) this.#specifiers.set(key, JSON.parse(stored) as string[]);
+      const known =
+        this.#specifiers.get(key) ?? (this.#find(key) && keep(key, specifiersIn(this.summary(snapshot, path))));
+      if (known) found.push([path, known]);
+      else unread.push(path);
+    }
+    snapshot.prefetch(unread);
+    for (const path of unread) {
+      const scanned = scanSpecifiers(decodeText(snapshot.read(path) ?? Buffer.alloc(0)).text);
+      found.push([path, keep(keyOf(snapshot, path)!, scanned ?? specifiersIn(this.summary(snapshot, path)))]);
+    }
+    return found;
+  }
+
+  /** Writes what is new to the disk. It never fails. */
+  flush(): void {
+    this.#disk?.summaries.flush();
+    this.#disk?.specifiers.flush();
+  }
+
+  #find(key: string): ModuleSummary | string | undefined {
+    const known = this.#summaries.get(key);
+    if (known !== undefined) return known;
+    const stored = this.#disk?.summaries.get(key);
+    if (stored !== undefined) this.#summaries.set(key, stored);
+    return stored;
+  }
+}
+
+function keyOf(snapshot: Snapshot, path: string): string | undefined {
+  const id = isSourcePath(path) ? snapshot.id(path) : undefined;
+  if (id === undefined) return undefined;
+  return `${id}${isDeclarationPath(path) ? '.d' : ''}${path.slice(path.lastIndexOf('.'))}.${SUMMARY_VERSION}`;
+}
