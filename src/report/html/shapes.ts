@@ -1,0 +1,154 @@
+import { type Node, walk } from '../../syntax/nodes.ts';
+import { Source } from '../../syntax/source.ts';
+import { firstIndexWhere } from '../../text/binary-search.ts';
+import { applyEdits, type Range, rangesAfter, type TextEdit } from '../../text/edits.ts';
+import { toWholeWords } from '../hunks.ts';
+
+/** A change with what it carries over left out: `$A.indexOf($B) !== -1` to `$A.includes($B)`. */
+export interface Shape {
+  before: string;
+  after: string;
+}
+
+interface Tree {
+  text: string;
+  /** By start; a parent before its children. */
+  nodes: Node[];
+}
+
+const LONGEST_MATCH = 20_000;
+const MOST_EDITS_IN_A_SHAPE = 3;
+/** Marks a hole until it is named. No source text holds these: they are not characters. */
+const [OPEN, CLOSE] = ['\ufdd0', '\ufdd1'];
+const HOLE = /\ufdd0(\d+)\ufdd1/g;
+const RUN_OF_HOLES = /\ufdd0\d+\ufdd1(?:,? ?\ufdd0\d+\ufdd1)+/g;
+
+/**
+ * Gives the shape of the change to a stretch of a file, if the stretch is changed and the trees can tell. It is worked
+ * out from the text before and after, so it serves scripts as well as patterns, and an unusual result stands out: a
+ * match that needed parentheses has a shape of its own.
+ */
+export function shapesIn(path: string, text: string, edits: readonly TextEdit[]): (match: Range) => Shape | undefined {
+  const ranges = rangesAfter(edits);
+  const shiftBefore = (index: number): number => (index === 0 ? 0 : ranges[index - 1]!.end - edits[index - 1]!.end);
+  let trees: [Tree, Tree] | undefined;
+  return (match) => {
+    let first = firstIndexWhere(edits, ({ end }) => end >= match.start);
+    // What ends where the match starts is part of it only as a prefix such as `await `, not as a line above.
+    while (edits[first]?.end === match.start && edits[first]!.text.endsWith('\n')) first++;
+    const past = firstIndexWhere(edits, ({ start }) => start > match.end);
+    if (first >= past) return undefined;
+    const old = { start: Math.min(match.start, edits[first]!.start), end: Math.max(match.end, edits[past - 1]!.end) };
+    if (old.end - old.start > LONGEST_MATCH) return undefined;
+    trees ??= [treeOf(path, text), treeOf(path, applyEdits(text, edits))];
+    return shapeOf(trees, old, { start: old.start + shiftBefore(first), end: old.end + shiftBefore(past) });
+  };
+}
+
+/** For edits that are not at a match, such as those of a rename: the words that they exchange. */
+export function shapeOfEdits(text: string, edits: readonly TextEdit[]): Shape {
+  const plain = (code: string): string => oneLine(code.replace(/(['"])(?:\\.|(?!\1)[^\\\n])*\1/g, "'…'"));
+  const pairs = toWholeWords(text, edits).map(
+    (edit) => `${plain(text.slice(edit.start, edit.end))}\n${plain(edit.text)}`,
+  );
+  const distinct = [...new Set(pairs)].filter((pair) => pair !== '\n').sort();
+  if (distinct.length === 0) return { before: 'white space', after: 'white space' };
+  if (distinct.length > MOST_EDITS_IN_A_SHAPE) return { before: '…', after: '…' };
+  const side = (index: number): string =>
+    distinct
+      .map((pair) => pair.split('\n')[index])
+      .filter(Boolean)
+      .join(' … ');
+  return { before: side(0), after: side(1) };
+}
+
+function treeOf(path: string, text: string): Tree {
+  const source = new Source(path, text, { analyze: false });
+  const nodes: Node[] = [];
+  if (!source.problem) walk(source.program, (node) => void (node.end > node.start && nodes.push(node)));
+  return { text, nodes: nodes.sort((a, b) => a.start - b.start) };
+}
+
+function shapeOf([before, after]: [Tree, Tree], old: Range, fresh: Range): Shape {
+  const [oldNodes, freshNodes] = [nodesIn(before, old), nodesIn(after, fresh)];
+  const keyIn = (tree: Tree, { start, end }: Range): string => tree.text.slice(start, end).replace(/\s+/g, '');
+  const surviving = new Set(freshNodes.map((node) => keyIn(after, node)));
+  const numbers = new Map<string, number>();
+  const holesIn = (tree: Tree, nodes: Node[], isHole: (key: string) => boolean): TextEdit[] =>
+    outermost(nodes, (node) => {
+      const key = keyIn(tree, node);
+      if (!isHole(key)) return undefined;
+      if (!numbers.has(key)) numbers.set(key, numbers.size);
+      return { start: node.start, end: node.end, text: OPEN + numbers.get(key) + CLOSE };
+    });
+  const oldHoles = holesIn(before, oldNodes, (key) => surviving.has(key));
+  const freshHoles = holesIn(after, freshNodes, (key) => numbers.has(key));
+
+  // What is thrown away, like the arguments of a deleted call, differs from match to match as well.
+  const dropped = outermost(oldNodes, (node) => {
+    const inner = contentsOf(node);
+    const hole = inner && oldHoles[firstIndexWhere(oldHoles, ({ end }) => end > inner.start)];
+    return inner && !(hole && hole.start < inner.end) ? { ...inner, text: '…' } : undefined;
+  });
+  const render = (tree: Tree, { start, end }: Range, marks: TextEdit[]): string => {
+    const local = marks.map((mark) => ({ ...mark, start: mark.start - start, end: mark.end - start }));
+    return oneLine(
+      applyEdits(
+        tree.text.slice(start, end),
+        local.sort((a, b) => a.start - b.start),
+      ),
+    );
+  };
+  return nameHoles(render(before, old, [...oldHoles, ...dropped]), render(after, fresh, freshHoles));
+}
+
+/** A list that is carried over whole becomes one hole, so that calls with two and three arguments are alike. */
+function nameHoles(before: string, after: string): Shape {
+  for (const run of before.match(RUN_OF_HOLES) ?? []) {
+    const one = run.slice(0, run.indexOf(CLOSE) + 1);
+    if (after.includes(run)) [before, after] = [before.replaceAll(run, one), after.replaceAll(run, one)];
+  }
+  const order = [...new Set(before.match(HOLE))];
+  const name = (hole: string): string => {
+    const index = Math.max(0, order.indexOf(hole));
+    return `$${String.fromCharCode(65 + (index % 26))}${index < 26 ? '' : Math.floor(index / 26)}`;
+  };
+  return { before: before.replace(HOLE, name), after: after.replace(HOLE, name) };
+}
+
+function nodesIn({ nodes }: Tree, range: Range): Node[] {
+  const from = (offset: number): number => firstIndexWhere(nodes, ({ start }) => start >= offset);
+  return nodes.slice(from(range.start), from(range.end)).filter(({ end }) => end <= range.end);
+}
+
+/** The marks of the nodes that have one and lie in no other mark. */
+function outermost(nodes: readonly Node[], markOf: (node: Node) => TextEdit | undefined): TextEdit[] {
+  const marks: TextEdit[] = [];
+  for (const node of nodes) {
+    const mark = marks.some(({ start, end }) => node.start >= start && node.end <= end) ? undefined : markOf(node);
+    if (mark) marks.push(mark);
+  }
+  return marks;
+}
+
+/** From a node's first argument, element, property or statement to its last. */
+function contentsOf(node: Node): Range | undefined {
+  const {
+    arguments: args,
+    elements,
+    properties,
+    body,
+  } = node as Partial<Record<'arguments' | 'elements' | 'properties' | 'body', unknown>>;
+  const list = args ?? elements ?? properties ?? (node.type === 'Program' ? undefined : body);
+  const items = Array.isArray(list) ? (list.filter(Boolean) as Node[]) : [];
+  return items.length > 0 ? { start: items[0]!.start, end: items.at(-1)!.end } : undefined;
+}
+
+function oneLine(code: string): string {
+  return code
+    .replace(/\s+/g, ' ')
+    .replace(/(?<=[([]) |,? (?=[)\]])|,(?= \})| (?=\??\.[\w$\ufdd0])/g, '')
+    .replaceAll('"', "'")
+    .trim()
+    .replace(/;$/, '');
+}
