@@ -28,8 +28,7 @@ export function fingerprinter(snapshot: Snapshot): (finding: Diagnostic) => Fing
 
 function fingerprintsIn(text: string): (place: Place) => Fingerprint {
   const lines = new Lines(text);
-  const starts: number[] = [];
-  const startOf = (line: number): number => (starts[line] ??= lines.offset({ line, column: 1 }) ?? text.length);
+  const startOf = (line: number): number => lines.startOf(line) ?? text.length;
   const essence = (from: number, to: number): string => withoutLayout(text.slice(from, Math.min(to, from + WINDOW)));
   return ({ line, column, endLine = line, endColumn = column }) => {
     const [start, end] = [startOf(line) + column - 1, startOf(endLine) + endColumn - 1];

@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { environmentWithoutGit } from '../git/spawn.ts';
 import { Draft } from '../plan/draft.ts';
 import { type FileChange, pathAfter, type Plan, textAfter } from '../plan/plan.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
@@ -65,8 +66,8 @@ function runFormatter(
   file: string,
   text: string,
 ): Promise<string | { failure: string }> {
-  // A hook's GIT_INDEX_FILE must not reach a program that runs git for its own ends.
-  const inherited = Object.entries(process.env).filter(([key]) => !/^(?:GIT_|PATH$|FORCE_COLOR$)/i.test(key));
+  // Windows spells it `Path`, and colour would end up in the file.
+  const inherited = Object.entries(environmentWithoutGit()).filter(([key]) => !/^(?:PATH|FORCE_COLOR)$/i.test(key));
   const env = { ...Object.fromEntries(inherited), PATH: searchPath };
   const options = { cwd, env, maxBuffer: Infinity, timeout: TIME_LIMIT_SECONDS * 1000, killSignal: 'SIGKILL' } as const;
   return new Promise((resolve) => {

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { aboutFile } from '../git/file-diagnostic.ts';
 import { comparePlaces, type Diagnostic } from '../plan/diagnostic.ts';
 import { groupBy } from '../plan/group-by.ts';
 import type { FileChange, Plan } from '../plan/plan.ts';
@@ -119,7 +120,7 @@ function takenPath(change: SavedChange): string | undefined {
 }
 
 function refusal(code: string, file: string, message: string, hint: string): Diagnostic {
-  return { code, severity: 'error', file, line: 1, column: 1, message, hint, related: [], excerpt: '' };
+  return aboutFile(file, 'error', code, message, hint);
 }
 
 function distinct<T>(items: readonly T[], keyOf: (item: T) => string): T[] {

@@ -8,10 +8,10 @@ export interface Shard {
 }
 
 export const MOST_SHARDS = 1024;
-/** What opening a file costs, as so many bytes of parsing. */
-const BYTES_PER_FILE = 1000;
+/** So that empty files are spread too. */
+const BYTES_PER_FILE = 100;
 /** How far above an even share a shard may grow before files go elsewhere than their names send them. */
-const SLACK = 1.03;
+const SLACK = 1.02;
 
 export function parseShard(text: string): Shard {
   const [index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
