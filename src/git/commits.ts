@@ -1,8 +1,11 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { contentsAfter, type FileChange } from '../plan/plan.ts';
+import { contentsAfter, type FileChange, pathAfter, textAfter } from '../plan/plan.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
+import { editsBetween } from '../text/edits-between.ts';
+import { type DecodedText, decodeText } from '../text/encoding.ts';
+import { BlobReader } from './blobs.ts';
 import type { Repository } from './repository.ts';
 import { git, type GitLocation, joinWithNul, splitAtNul, tryGit } from './spawn.ts';
 
@@ -68,6 +71,44 @@ export async function storeCommits(
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
+}
+
+/**
+ * Restates changes to files on disk as the changes between what two commits store, which is what the index needs. They
+ * differ where git converts line endings or an encoding.
+ */
+export async function asStored(
+  repository: Repository,
+  from: string,
+  to: string,
+  changes: readonly FileChange[],
+): Promise<FileChange[]> {
+  const textsIn = async (commit: string, paths: string[]): Promise<Map<string, DecodedText>> => {
+    const entries = await entriesIn(repository, commit);
+    const ids = paths.map((path) => entries.get(path)!.split(' ')[2]!);
+    const blobs = new BlobReader(repository);
+    blobs.announce(ids);
+    return new Map(paths.map((path, index) => [path, decodeText(blobs.read(ids[index]!, path))]));
+  };
+  const [before, after] = await Promise.all([
+    textsIn(
+      from,
+      changes.flatMap((change) => (change.kind === 'create' ? [] : change.path)),
+    ),
+    textsIn(
+      to,
+      changes.flatMap((change) => pathAfter(change) ?? []),
+    ),
+  ]);
+  return changes.map((change) => {
+    const fresh = after.get(pathAfter(change) ?? '')?.text ?? '';
+    if (change.kind === 'create') return { ...change, text: fresh };
+    const { text, encoding } = before.get(change.path)!;
+    if (change.kind === 'delete') return { ...change, before: text, encoding };
+    if (text === change.before && fresh === textAfter(change)) return { ...change, encoding };
+    const edits = editsBetween(text, fresh).map((edit) => ({ ...edit, rewrites: [] }));
+    return { ...change, before: text, encoding, edits };
+  });
 }
 
 /** The new contents pass through a folder, so that git converts their line endings and encoding as `git add` would. */

@@ -84,5 +84,5 @@ test('shards are even in size, and stay much the same when a file is added', () 
   for (const [path, size] of sizes) loads[shardOf(path) - 1] += size;
   expect(Math.max(...loads) / Math.min(...loads)).toBeLessThan(1.25);
   const later = dealShards(new Map([['new.js', 5000], ...[...sizes].reverse()]), 4);
-  expect([...sizes.keys()].filter((path) => later(path) !== shardOf(path)).length).toBeLessThan(50);
+  expect([...sizes.keys()].filter((path) => later(path) !== shardOf(path)).length).toBeLessThan(sizes.size / 10);
 });
