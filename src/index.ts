@@ -1,3 +1,14 @@
+export type { Binding, BindingKind, Use } from './api/binding.ts';
+export type { Match } from './api/captures.ts';
+export { code, type Code, type Template } from './api/code.ts';
+export type { File } from './api/file.ts';
+export type { MatchOptions, Point } from './api/finding.ts';
+export type { Export } from './api/modules.ts';
+export { type FunctionNode, isFunction, isNode, mayHaveSideEffects, withoutParentheses } from './api/nodes.ts';
+export type { Project } from './api/project.ts';
+export type { Script } from './api/script.ts';
+export type { Signature } from './api/types/signature.ts';
+export type { Strategy, Visitor } from './api/visiting.ts';
 export type { Diagnostic, Place, Related, Severity } from './plan/diagnostic.ts';
 export type { FileChange, Plan, PlannedEdit, Rewrite } from './plan/plan.ts';
 export { RegraftError } from './plan/regraft-error.ts';

@@ -4,10 +4,10 @@ import { forEachChild, type Node } from '../syntax/nodes.ts';
  * The first part of some code whose evaluation may be observed: a call, an assignment, `await` and the like.
  * Reading a property and applying an operator count as harmless, though a getter or `valueOf` could tell.
  */
-export function firstSideEffect(root: Node): Node | undefined {
+export function firstSideEffect(root: Node, isHarmless?: (effect: Node) => boolean): Node | undefined {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (isEffect(node)) return node;
+    if (isEffect(node) && !isHarmless?.(node)) return node;
     for (const part of evaluatedParts(node).reverse()) pending.push(part);
   }
   return undefined;

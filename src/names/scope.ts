@@ -83,9 +83,9 @@ export function lookupAt(source: Source, node: Node, name: string, space: Space 
   return scopeAround(source, node).lookup(name, space) ?? undefined;
 }
 
-/** The bindings that can be named in place of a node, innermost first. */
-export function visibleBindings(source: Source, node: Node, space: Space = 'value'): Binding[] {
-  const from = scopeAround(source, node);
+/** The bindings that can be named in a scope, or in place of a node, innermost first. */
+export function visibleBindings(source: Source, at: Node | Scope, space: Space = 'value'): Binding[] {
+  const from = 'type' in at ? scopeAround(source, at) : at;
   const visible = new Set<Binding>();
   for (const scope of from.ancestors()) {
     // The blocks of one namespace or enum see each other's members.

@@ -1,0 +1,46 @@
+import type { ExportResolution } from '../modules/export-table.ts';
+import type { ModuleGraph } from '../modules/graph.ts';
+import type { Export } from './modules.ts';
+import type { ScriptRun } from './script-run.ts';
+
+/** The file that the `from` of an {@link Export} means. Nothing for a package. */
+export function fileNamed({ operations }: ScriptRun, from: string): string | undefined {
+  const path = from.replace(/^\.\//, '');
+  return operations.has(path) ? path : undefined;
+}
+
+/** Where an export is declared, with a `key` that is equal for all the names of one thing. */
+export type Identity = Export & { key: string };
+
+export function identityOf(run: ScriptRun, { from, name }: Export): Identity | undefined {
+  const path = fileNamed(run, from);
+  return path === undefined ? outside(from, name) : identityIn(run.graph, path, name === '*' ? [] : [name]);
+}
+
+/** What `ns.a.b` is, for the namespace of a file of the repository. */
+export function identityIn(graph: ModuleGraph, path: string, names: readonly string[]): Identity | undefined {
+  const found: ExportResolution = graph.resolveMember(path, names);
+  if (found.kind === 'found') {
+    const { origin } = found;
+    return { from: origin.path, name: origin.name ?? '*', key: `${origin.path}\0${origin.local ?? '*'}` };
+  }
+  if (found.kind !== 'unknown') return undefined;
+  if (found.outside) return outside(found.outside.specifier, found.outside.name ?? '*');
+  return names.length === 1 ? { from: path, name: names[0]!, key: `${path}\0${names[0]}` } : undefined;
+}
+
+/** The same, for a specifier as a file writes it. */
+export function identityVia(
+  graph: ModuleGraph,
+  specifier: string,
+  importer: string,
+  names: readonly string[],
+): Identity | undefined {
+  const target = graph.resolve(specifier, importer);
+  if (target.kind === 'file') return identityIn(graph, target.path, names);
+  return target.kind === 'external' && names.length <= 1 ? outside(specifier, names[0] ?? '*') : undefined;
+}
+
+function outside(from: string, name: string): Identity {
+  return { from, name, key: `${from.replace(/^node:/, '')}\0${name}` };
+}

@@ -1,0 +1,63 @@
+import { outline } from '../modules/summarize.ts';
+import type { Program } from '../syntax/nodes.ts';
+import { type Editing, editing } from './editing.ts';
+import { type Finding, finding } from './finding.ts';
+import { type Names, naming } from './naming.ts';
+import type { OpenFile } from './open-file.ts';
+import { type Reporting, reporting } from './reporting.ts';
+import { type Types, typing } from './typing.ts';
+import { type Visiting, visiting } from './visiting.ts';
+
+/**
+ * One parsed file. Its nodes are plain TS-ESTree data and are never changed: edits are recorded against the text as it
+ * was parsed, so they do not shift one another, and they take effect when the script ends.
+ */
+export interface File extends Finding, Visiting, Editing, Reporting {
+  /** From the repository's root, with `/`. */
+  readonly path: string;
+  /** The text. */
+  readonly source: string;
+  /** The tree. That of a `.vue`, `.svelte` or `.astro` file holds all its scripts. */
+  readonly program: Program;
+  readonly isTypeScript: boolean;
+  /** A `script` has no `import` or `export` statement and assigns no CommonJS export. */
+  readonly format: 'esm' | 'commonjs' | 'script';
+  readonly names: Names;
+  readonly types: Types;
+}
+
+const files = new WeakMap<OpenFile, File>();
+const insides = new WeakMap<File, OpenFile>();
+
+/** The inside of a file, for the refactorings: its `source` and its `editor` above all. */
+export function insideOf(file: File): OpenFile {
+  return insides.get(file)!;
+}
+
+export function fileOf(open: OpenFile): File {
+  const known = files.get(open);
+  if (known) return known;
+  const file: File = {
+    path: open.source.path,
+    isTypeScript: open.source.dialect !== 'jsx',
+    get source() {
+      return open.source.text;
+    },
+    get program() {
+      return open.source.program;
+    },
+    get format() {
+      const { format } = outline(open.source);
+      return format === 'esm' || format === 'commonjs' ? format : 'script';
+    },
+    ...finding(open),
+    ...visiting(open),
+    ...editing(open),
+    ...reporting(open),
+    names: naming(open),
+    types: typing(open),
+  };
+  files.set(open, file);
+  insides.set(file, open);
+  return file;
+}
