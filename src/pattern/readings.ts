@@ -29,6 +29,8 @@ export interface Reading {
   range: Range;
   /** The holes that are no valid syntax as they stand, each with the range of it and its padding in `text`. */
   padded: WrittenHole[];
+  /** The indentation that the first line had before it was trimmed. */
+  indent?: string;
   /** Maps an offset in `text` to one in the pattern. */
   offsetInPattern(offset: number): number;
 }

@@ -45,6 +45,9 @@ export interface Rule {
   hasImports: boolean;
   /** Whether it has a `type` condition. */
   asksTypes: boolean;
+  hasConditions: boolean;
+  /** Whether its conditions may depend on code outside the match. */
+  looksAround: boolean;
   /** Whether a file with this text can have a match. If not, it need not be parsed. */
   mayMatch(text: string): boolean;
   appliesTo(path: string): boolean;
@@ -98,6 +101,8 @@ export function compileRule(spec: RuleSpec, options: RuleOptions): Rule {
     templates,
     hasImports: templates.some(({ imports }) => imports.length > 0),
     asksTypes: keysUsed.has('type'),
+    hasConditions: keysUsed.size > 0 || typeof spec.replace === 'function',
+    looksAround: ['inside', 'follows', 'precedes', 'type'].some((key) => keysUsed.has(key)),
     mayMatch: (text) => variants.some((variant) => variantMayMatch(variant, text)),
     appliesTo: compileGlobs([spec.files ?? []].flat(), options.folder),
   };

@@ -31,6 +31,7 @@ export interface ImportedName {
 export interface Shape extends Range {
   type: NodeType;
   node: Node;
+  reading: Reading;
   parent: Shape | undefined;
   /** The field of the parent that holds it. */
   key: string;
@@ -100,6 +101,7 @@ export function shapesOf(reading: Reading, nodes: readonly Node[], vocabulary: V
     const shape: Shape = {
       type: node.type,
       node,
+      reading,
       parent,
       key,
       start: node.start,
@@ -175,8 +177,13 @@ export function itemsAt(shape: Shape, key: string): Shape[] {
   return shape.fields.find((field) => field.key === key)?.items ?? [];
 }
 
+export function isListItem({ parent, key }: Shape): boolean {
+  return !parent || parent.fields.some((field) => field.key === key && field.items);
+}
+
+/** In the order of the text. */
 export function childShapes(shape: Shape): Shape[] {
-  return shape.fields.flatMap(({ child, items }) => items ?? child ?? []);
+  return shape.fields.flatMap(({ child, items }) => items ?? child ?? []).sort((a, b) => a.start - b.start);
 }
 
 /** The shapes and all within them, each before its children. */

@@ -39,6 +39,8 @@ export function compileTemplate(
     throw new PatternError(`The ${role} does not parse: ${readings.message}`, path, codeStart + readings.offset);
   }
   const known = new Map([...vocabulary.imports, ...imports.map((name) => [name.local, name] as const)]);
+  const indent = /(?:^|\n)([ \t]*)$/.exec(text.slice(0, codeStart))?.[1] ?? '';
+  for (const reading of readings) reading.indent = indent;
   const forms = readings.map((reading) => ({
     category: reading.category,
     reading,

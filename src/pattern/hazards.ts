@@ -1,0 +1,135 @@
+import { firstSideEffect } from '../names/effects.ts';
+import { lookupAt } from '../names/scope.ts';
+import { childAt, isNode, type Node } from '../syntax/nodes.ts';
+import type { Source } from '../syntax/source.ts';
+import { unchained } from './alignment.ts';
+import type { Match } from './find.ts';
+import { quote, type Refusal } from './refusal.ts';
+import { allShapes, childShape, childShapes, itemsAt, type Shape } from './shape.ts';
+import type { Form } from './template.ts';
+import { isFunction, traitOf } from './traits.ts';
+
+/** The ways in which putting a match's captures into a replacement would change what the code does. */
+export function hazardsOf(source: Source, match: Match, replacement: Form): Refusal[] {
+  return [repeatedEffect, brokenChain, movedSpread, shadowedGlobal].flatMap(
+    (find) => find(source, match, replacement) ?? [],
+  );
+}
+
+function repeatedEffect(source: Source, match: Match, replacement: Form): Refusal | undefined {
+  for (const [name, { nodes }] of match.captures) {
+    const after = evaluations(replacement, name);
+    const before = evaluations(match.variant.form, name);
+    // A hole that only a condition binds stays where it is, and runs there too.
+    if (after <= (match.variant.pattern.holes.has(name) ? Math.max(1, before) : 0)) continue;
+    const effect = nodes.map((node) => firstSideEffect(node)).find((node) => node !== undefined);
+    if (!effect) continue;
+    return {
+      code: 'side-effect',
+      message: `The fix would evaluate ${quote(source.textOf(effect))} ${after === 2 ? 'twice' : 'more than once'}`,
+      cause: { at: effect, message: 'This may have a side effect.' },
+    };
+  }
+  return undefined;
+}
+
+const ITERATING =
+  /^(?:map|flatMap|forEach|filter|find(?:Last)?(?:Index)?|some|every|reduce(?:Right)?|sort|toSorted|from)$/;
+const counts = new WeakMap<Form, Map<string, number>>();
+
+/** The most times that a hole can be evaluated when its form is, once. */
+function evaluations(form: Form, name: string): number {
+  const count = (shape: Shape | undefined): number => {
+    if (!shape || shape.type === 'TSTypeAnnotation') return 0;
+    if (shape.hole) return Number(shape.hole.name === name && !shape.quoted);
+    if (shape.type === 'ConditionalExpression' || shape.type === 'IfStatement') {
+      const [test, yes, no] = ['test', 'consequent', 'alternate'].map((key) => count(childShape(shape, key)));
+      return test! + Math.max(yes!, no!);
+    }
+    return childShapes(shape).reduce((sum, child) => {
+      const times = count(child);
+      return sum + (times > 0 && isRepeated(child) ? Infinity : times);
+    }, 0);
+  };
+  if (!counts.has(form)) counts.set(form, new Map());
+  const known = counts.get(form)!;
+  if (!known.has(name)) {
+    const total = form.shapes.reduce((sum, shape) => sum + count(shape), 0);
+    known.set(name, total);
+  }
+  return known.get(name)!;
+}
+
+/** The body of a loop, or a function that is handed to a method such as `map`. Any other function may run just once. */
+function isRepeated({ key, parent, node }: Shape): boolean {
+  if (/^(?:For|ForIn|ForOf|While|DoWhile)Statement$/.test(parent!.type)) return /^(?:body|test|update)$/.test(key);
+  const callee = key === 'arguments' && isFunction(node) ? childShape(parent!, 'callee') : undefined;
+  return !!callee && ITERATING.test(childShape(callee, 'property')?.label ?? '');
+}
+
+/** The link before this one in a chain: `a.b` for `a.b.c` and for `a.b()`. */
+const linkKey = (type: string): string | undefined =>
+  ({ MemberExpression: 'object', CallExpression: 'callee', TSNonNullExpression: 'expression' })[type];
+
+function optionalLinkIn(node: Node): Node | undefined {
+  for (let key = linkKey(node.type); key; key = linkKey(node.type)) {
+    if (traitOf(node, 'optional')) return node;
+    node = childAt(node, key) as Node;
+  }
+  return undefined;
+}
+
+function headOf(shape: Shape): Shape {
+  const key = shape.hole ? undefined : linkKey(shape.type);
+  return key ? headOf(childShape(shape, key)!) : shape;
+}
+
+/** In `a?.b.c()`, the call is skipped if there is no `a`. After `$X.c()` to `c($X)` it would not be. */
+function brokenChain(source: Source, { nodes, variant, captures }: Match, replacement: Form): Refusal | undefined {
+  const [node] = nodes;
+  const head = headOf(variant.form.shapes[0]!);
+  if (!head.parent && !head.hole) return undefined;
+  const captured = captures.get(head.hole?.name ?? '')?.nodes[0];
+  const slot = source.slotOf(node!);
+  const goesOn = slot !== undefined && linkKey(slot.parent.type) === slot.key;
+  const link = goesOn ? optionalLinkIn(node!) : captured && head.parent && optionalLinkIn(captured);
+  if (!link) return undefined;
+  const newHead = replacement.shapes.length === 1 ? headOf(unchained(replacement.shapes[0]!)) : undefined;
+  if (newHead && (head.hole ? newHead.hole?.name === head.hole.name : !newHead.hole)) return undefined;
+  return {
+    code: 'would-drop',
+    message: `The fix would lose the short circuit of ${quote(source.textOf(link))}`,
+    cause: { at: link, message: 'The rest of this chain is skipped when there is no value before `?.`.' },
+  };
+}
+
+/** `...xs` is any number of arguments, so it can only stay an argument in the same position. */
+function movedSpread(source: Source, { captures }: Match, replacement: Form): Refusal | undefined {
+  for (const [name, { nodes, run, shape }] of captures) {
+    const [spread] = nodes;
+    if (run || !isNode(spread, 'SpreadElement') || shape.key === 'properties') continue;
+    const siblingsOf = ({ parent, key }: Shape): Shape[] => (parent ? itemsAt(parent, key) : []);
+    const staysPut = (use: Shape): boolean =>
+      (use.key === 'arguments' || use.key === 'elements') &&
+      siblingsOf(use).indexOf(use) === siblingsOf(shape).indexOf(shape) &&
+      siblingsOf(use).length === siblingsOf(shape).length;
+    if (allShapes(replacement.shapes).every((use) => use.hole?.name !== name || staysPut(use))) continue;
+    return {
+      code: 'would-drop',
+      message: `The fix would treat ${quote(source.textOf(spread))} as one value`,
+      cause: { at: spread, message: 'This may be any number of values.' },
+    };
+  }
+  return undefined;
+}
+
+function shadowedGlobal(source: Source, { nodes, variant }: Match, replacement: Form): Refusal | undefined {
+  if (variant.names.globals.size === 0) return undefined;
+  for (const { global, label, key } of allShapes(replacement.shapes)) {
+    const local = global ? lookupAt(source, nodes[0]!, label!, key === 'typeName' ? 'type' : 'value') : undefined;
+    if (!local) continue;
+    const cause = { at: local.declarations[0]!, message: `\`${label}\` is declared here.` };
+    return { code: 'capture', message: `The fix needs the global \`${label}\`, which is shadowed here`, cause };
+  }
+  return undefined;
+}

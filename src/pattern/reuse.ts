@@ -1,0 +1,106 @@
+import type { Code } from '../edit/code.ts';
+import type { Range } from '../text/edits.ts';
+import { holeNamesIn, isPart, SHARED_HOLE, similarity, unchained } from './alignment.ts';
+import { rangeOf } from './captures.ts';
+import type { Changes } from './changes.ts';
+import { extrasOf, heirOf, type Insertion, insertionsFor, isDeclaring } from './extras.ts';
+import { fillHole } from './filling.ts';
+import { outermost } from './positions.ts';
+import { allShapes, childShapes, isListItem, type Shape } from './shape.ts';
+import { traitOf } from './traits.ts';
+
+export interface Reuse {
+  given: Map<Shape, Code>;
+  insertions: Map<Shape, Insertion[]>;
+  /** Captured code that is nowhere in the result. */
+  dropped: Range[];
+}
+
+/**
+ * Finds all of the discarded code that the new code can take over: whole nodes where the replacement has moved a part
+ * of the pattern, the captures, and what the pattern does not mention. What is left over adds a refusal.
+ */
+export function reuseCode(changes: Changes): Reuse {
+  const { source, match, places, kept, written } = changes;
+  const given = new Map<Shape, Code>();
+  const spelledOut: Shape[] = [];
+  const visit = (shape: Shape): void => {
+    const donor = donorFor(changes, shape);
+    if (!donor) {
+      spelledOut.push(shape);
+      return childShapes(shape).forEach(visit);
+    }
+    const node = places.get(donor)![0]!;
+    changes.keep(donor, shape);
+    given.set(shape, donor.parent ? outermost(source, node) : node);
+  };
+  // Reusing a node can add to the list, since its children may have to be written anew.
+  for (let index = 0; index < written.length; index++) visit(written[index]!);
+
+  const shownWhole = new Set<Shape>();
+  for (const hole of spelledOut.filter((shape) => shape.hole)) {
+    const capture = match.captures.get(hole.hole!.name!)!;
+    const { shape } = capture;
+    const isUprooted = changes.removed.has(shape) || (shape.parent !== undefined && !kept.has(shape.parent));
+    const withComments = isUprooted && !kept.has(shape) && isListItem(shape) && !!hole.parent && isListItem(hole);
+    const filling = fillHole(source, hole, capture, withComments || (changes.removed.has(shape) && isListItem(hole)));
+    if ('message' in filling) changes.refusals.push(filling);
+    else {
+      given.set(hole, filling.code);
+      if (filling.whole) shownWhole.add(shape);
+    }
+  }
+
+  const lost = [...new Set(allShapes(changes.discarded))].filter((shape) => !kept.has(shape) && !shownWhole.has(shape));
+  const insertions = carryExtras(changes, lost, spelledOut);
+  const dropped = lost.flatMap((shape) => (shape.hole && places.get(shape)?.length ? rangeOf(places.get(shape)!) : []));
+  return { given, insertions, dropped };
+}
+
+/** The discarded shape that is most like this one, unless it is even more like another part of the new code. */
+function donorFor(changes: Changes, shape: Shape): Shape | undefined {
+  if (shape.hole || shape.imported || isPart(shape) || /Identifier$|^JSXText$|^JSXMember|^Chain/.test(shape.type))
+    return undefined;
+  // A key or a string means something else in another role: `a="\n"` has no line break.
+  const isJsx = ({ parent }: Shape): boolean => parent?.type === 'JSXAttribute';
+  let [best, score] = [undefined as Shape | undefined, SHARED_HOLE - 0.01];
+  for (const candidate of allShapes(changes.discarded)) {
+    if (candidate.type !== shape.type || candidate.hole || isPart(candidate) || isJsx(candidate) !== isJsx(shape))
+      continue;
+    if (similarity(candidate, shape) <= score || !changes.places.has(candidate)) continue;
+    if (traitOf(candidate.parent?.node ?? candidate.node, 'shorthand')) continue;
+    if (allShapes([candidate]).some((inner) => changes.kept.has(inner)) || !changes.canKeep(candidate, shape)) continue;
+    [best, score] = [candidate, similarity(candidate, shape)];
+  }
+  const isRival = (other: Shape): boolean => other.type === shape.type && similarity(best!, other) > score;
+  const isBetterInside = (inner: Shape): boolean => similarity(inner, shape) > score;
+  return best && !allShapes(changes.written).some(isRival) && !allShapes(childShapes(best)).some(isBetterInside)
+    ? best
+    : undefined;
+}
+
+function carryExtras(changes: Changes, lost: readonly Shape[], spelledOut: readonly Shape[]): Map<Shape, Insertion[]> {
+  const { source, places, replacement } = changes;
+  const insertions = new Map<Shape, Insertion[]>();
+  const isUsed = (name: string): boolean => replacement.shapes.some((shape) => holeNamesIn(shape).has(name));
+  // An item that a rule takes out of a list, keeping nothing of it, is deleted with all that it has.
+  const deleted = new Set(allShapes([...changes.removed].filter((shape) => ![...holeNamesIn(shape)].some(isUsed))));
+  for (const shape of lost) {
+    if (deleted.has(shape) || (shape.hole && !ownsAnnotation(shape, isUsed))) continue;
+    for (const node of places.get(unchained(shape)) ?? []) {
+      const extras = extrasOf(source, shape, node.type === 'AssignmentPattern' && shape.hole ? node.left : node);
+      const heir = extras.length > 0 && !shape.hole ? heirOf(shape, spelledOut) : undefined;
+      for (const extra of extras) {
+        const added = heir && insertionsFor(extra, heir);
+        if (added) insertions.set(heir, [...(insertions.get(heir) ?? []), ...added]);
+        else changes.wouldDrop(extra.text, extra.at);
+      }
+    }
+  }
+  return insertions;
+}
+
+/** The `: T` of `const $X = …` is not the name's. That of a parameter goes when the rule drops the parameter. */
+function ownsAnnotation(shape: Shape, isUsed: (name: string) => boolean): boolean {
+  return isDeclaring(shape) && (shape.key === 'id' || isUsed(shape.hole!.name ?? ''));
+}
