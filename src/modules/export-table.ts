@@ -75,7 +75,7 @@ export class ExportTable {
     if (result) return result;
     const circles = this.#circles;
     const entry = this.#entriesOf(path).get(name);
-    result = entry ? this.follow(path, entry) : this.#resolveByStars(path, name);
+    result = entry ? this.follow(path, entry, this.#modules.summary(path)) : this.#resolveByStars(path, name);
     if (result.kind === 'missing') result = this.#documented(path, name);
     // What is found inside a circle depends on where the circle was entered.
     if (circles === this.#circles) known.set(name, result);
@@ -90,12 +90,12 @@ export class ExportTable {
   }
 
   /** What one of a module's own entries stands for. */
-  follow(path: string, entry: ExportEntry): ExportResolution {
+  follow(path: string, entry: ExportEntry, { requests }: ModuleSummary): ExportResolution {
     const { name, imported, meaning } = entry;
     const typeOnly = entry.typeOnly && { typeOnly: path };
     if (entry.request === undefined)
       return { kind: 'found', origin: { path, name, local: entry.local ?? name }, meaning, ...typeOnly };
-    const request = this.#modules.summary(path).requests[entry.request]!;
+    const request = requests[entry.request]!;
     const target = this.#modules.resolveRequest(request, path);
     if (target.kind === 'external')
       return { kind: 'unknown', outside: { specifier: request.specifier, name: imported } };

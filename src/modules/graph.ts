@@ -1,3 +1,4 @@
+import type { Surroundings } from '../git/surroundings.ts';
 import { type Contents, overlay } from '../snapshot/overlay.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { isSourcePath } from '../syntax/languages.ts';
@@ -11,17 +12,6 @@ import { type Habit, specifierFor } from './resolve/specifier-for.ts';
 import { asRelative } from './scan-specifiers.ts';
 import type { ExportEntry, ModuleRequest, ModuleSummary } from './summary.ts';
 import { readSource, SummaryStore } from './summary-store.ts';
-
-/** What lies around a snapshot. It is asked only about files that were not found, and can only silence an alarm. */
-export interface Surroundings {
-  /** Those of the paths that git ignores. */
-  ignored(paths: readonly string[]): ReadonlySet<string>;
-  /** Whether the path is a link or a submodule, or lies below one. */
-  isOpaque(path: string): boolean;
-  isOnDisk(path: string): boolean;
-  /** Whether a package of this name is in a `node_modules` that code in the folder can reach. */
-  isInstalled(name: string, folder: string): boolean;
-}
 
 export interface GraphOptions {
   aliases?: Aliases | undefined;
@@ -138,9 +128,9 @@ export class ModuleGraph {
     return this.#exports.resolve(path, name);
   }
 
-  /** What one of the entries in a module's summary stands for. */
-  resolveEntry(path: string, entry: ExportEntry): ExportResolution {
-    return this.#exports.follow(path, entry);
+  /** What one of the entries in a module's summary or outline stands for. */
+  resolveEntry(path: string, entry: ExportEntry, facts: ModuleSummary = this.summary(path)): ExportResolution {
+    return this.#exports.follow(path, entry, facts);
   }
 
   /** Looks up the names of a use one after another, for as long as each is a module's namespace. */

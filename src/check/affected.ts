@@ -1,0 +1,110 @@
+import type { ModuleGraph } from '../modules/graph.ts';
+import { baseNameOf, matchStar } from '../modules/resolve/paths.ts';
+import type { Resolution } from '../modules/resolve/resolver.ts';
+import type { ModuleSummary } from '../modules/summary.ts';
+import { forwardedModules, targetsOf } from '../modules/uses.ts';
+import { isSourcePath } from '../syntax/languages.ts';
+
+export interface Affected {
+  /** The modules whose imports may now mean something else, whether or not they were edited. */
+  clients: Set<string>;
+  /** Whether any specifier may lead elsewhere than it did. */
+  rerouted: boolean;
+}
+
+/**
+ * Works out which modules a change can have broken besides those that it edits. If it only edits modules and leaves
+ * their exports alone, there are none, and neither the list of paths nor any other file is read.
+ */
+export async function affectedBy(
+  before: ModuleGraph,
+  after: ModuleGraph,
+  changed: readonly string[],
+  warm: (paths: string[]) => Promise<void>,
+): Promise<Affected> {
+  const addedOrGone = changed.filter((path) => before.snapshot.has(path) !== after.snapshot.has(path));
+  const configured = changed.some((path) => steersResolution(before, after, path));
+  const clients = new Set<string>();
+  let altered = new Set<string>();
+
+  for (const path of changed.filter((each) => isSourcePath(each) && before.snapshot.has(each))) {
+    const [old, now] = [before.summary(path), after.summary(path)];
+    if (after.snapshot.has(path) && surfaceOf(old) !== surfaceOf(now)) altered.add(path);
+    for (const target of withdrawnAdditions(before, after, path)) altered.add(target);
+    for (const pattern of old.ambient.filter((each) => !now.ambient.includes(each))) {
+      for (const { importer, specifier } of after.index.allMentions())
+        if (matchStar(pattern, specifier) !== undefined) clients.add(importer);
+    }
+  }
+
+  // A new file that no specifier could prefer to an old one only makes imports work, and a new asset is such a file.
+  const moved = addedOrGone.filter((path) => before.snapshot.has(path) || isSourcePath(path));
+  if (configured || moved.length > 0) {
+    const rerouted = new Set<string>();
+    for (const { importer, specifier } of configured ? after.index.allMentions() : after.index.mentionsNear(moved)) {
+      if (rerouted.has(importer) || !before.snapshot.has(importer)) continue;
+      const differs = (required: boolean): boolean =>
+        !isSameResolution(
+          before.resolver.resolve(specifier, importer, required),
+          after.resolver.resolve(specifier, importer, required),
+        );
+      if (differs(false) || (configured && differs(true))) rerouted.add(importer);
+    }
+    await warm([...rerouted]);
+    for (const path of rerouted) {
+      clients.add(path);
+      if (forwardedModules(before, path).size > 0 || forwardedModules(after, path).size > 0) altered.add(path);
+    }
+  }
+
+  // A barrel's exports change with those of the modules that it passes on.
+  for (const seen = new Set(altered); altered.size > 0;) {
+    const next = new Set<string>();
+    await warm([...new Set([...altered].flatMap((path) => after.possibleClients(path)))]);
+    for (const client of new Set([...altered].flatMap((path) => after.clients(path)))) {
+      clients.add(client);
+      if (!seen.has(client) && [...forwardedModules(after, client)].some((module) => altered.has(module)))
+        next.add(client);
+    }
+    for (const path of (altered = next)) seen.add(path);
+  }
+  return { clients, rerouted: configured || addedOrGone.length > 0 };
+}
+
+/** All of a summary that a client can depend on. */
+function surfaceOf({ format, open, exports, stars, requests, documented }: ModuleSummary): string {
+  const entries = [...exports, ...stars].map((entry) =>
+    JSON.stringify({ ...entry, request: entry.request === undefined ? undefined : requests[entry.request]!.specifier }),
+  );
+  return JSON.stringify([format, open, documented, entries.sort()]);
+}
+
+/** The modules to which this one no longer adds a name that it used to. */
+function withdrawnAdditions(before: ModuleGraph, after: ModuleGraph, path: string): string[] {
+  const additionsOf = (graph: ModuleGraph) =>
+    graph.summary(path).requests.flatMap((request) => {
+      const written = request.uses
+        .filter(({ usage, names, bound }) => usage === 'write' && bound === 0 && names.length === 1)
+        .map(({ names }) => names[0]!);
+      return [...(request.adds ?? []), ...written].map((name) => ({ request, key: `${request.specifier} ${name}` }));
+    });
+  const kept = new Set(additionsOf(after).map(({ key }) => key));
+  return additionsOf(before).flatMap(({ request, key }) => (kept.has(key) ? [] : targetsOf(before, request, path)));
+}
+
+function steersResolution(before: ModuleGraph, after: ModuleGraph, path: string): boolean {
+  const name = baseNameOf(path);
+  if (/^(?:package\.json|lerna\.json|pnpm-workspace\.yaml|\.npmrc|[jt]sconfig.*\.json)$/.test(name)) return true;
+  // A project may extend a file of any name.
+  return (
+    name.endsWith('.json') &&
+    [before, after].some(({ snapshot }) =>
+      ['"compilerOptions"', '"extends"'].some((key) => snapshot.read(path)?.includes(key)),
+    )
+  );
+}
+
+function isSameResolution(a: Resolution, b: Resolution): boolean {
+  if (a.kind === 'file' && b.kind === 'file') return a.path === b.path && a.others.join('\0') === b.others.join('\0');
+  return a.kind === 'missing' && b.kind === 'missing' ? a.sure === b.sure : a.kind === b.kind;
+}

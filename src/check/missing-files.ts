@@ -1,0 +1,102 @@
+import { isBuiltin } from 'node:module';
+import type { ModuleGraph } from '../modules/graph.ts';
+import { folderOf, isRelative, matchStar, packageNameOf } from '../modules/resolve/paths.ts';
+import { allFilesMeantBy, extensionOf, filesMeantBy } from '../modules/resolve/probe.ts';
+import { isSourcePath } from '../syntax/languages.ts';
+import { ambientModules } from './declared-elsewhere.ts';
+import type { Problem } from './problem.ts';
+
+type NoFile = Problem & { cause: 'no-file' };
+
+const lowerCased = new WeakMap<ModuleGraph, Map<string, string>>();
+
+/**
+ * Keeps the missing files that are certainly missed, and notes why where it can: a slip in letter case, or a file
+ * that was never added. `before` is the graph that the change started from, if there is one.
+ */
+export async function confirmMissingFiles(
+  graph: ModuleGraph,
+  suspects: readonly NoFile[],
+  before?: ModuleGraph,
+): Promise<NoFile[]> {
+  const { surroundings } = graph.options;
+  const likely = suspects.flatMap((suspect): NoFile[] => {
+    const { missing, formerly } = suspect;
+    const files = missing.tried.flatMap(allFilesMeantBy);
+    const otherCase = files.length > 0 ? inOtherCase(graph, files) : undefined;
+    if (otherCase !== undefined) return isProvided(graph, suspect) ? [] : [{ ...suspect, otherCase }];
+    // A plan that moves a file leaves it on the disk until it is written.
+    const onDisk = (missing.sure ? files : missing.tried).find(
+      (file) => surroundings?.isOnDisk(file) && !before?.snapshot.has(file),
+    );
+    if (!missing.sure && onDisk === undefined && (formerly === undefined || mayHaveMovedAway(graph, suspect, before)))
+      return [];
+    if (files.some((file) => surroundings?.isOpaque(file)) || isProvided(graph, suspect)) return [];
+    return [onDisk === undefined ? suspect : { ...suspect, onDisk }];
+  });
+  const ignored = await surroundings?.ignored(likely.flatMap(filesToAskAbout));
+  return likely.filter((problem) => !filesToAskAbout(problem).some((file) => ignored?.has(file)));
+}
+
+/** If git ignores one of these, the file may be generated. */
+function filesToAskAbout({ missing, formerly, onDisk }: NoFile): string[] {
+  // Where `*.js` is ignored, a file that this change deletes is still known to be gone.
+  if (formerly !== undefined && (onDisk === undefined || isBuiltFrom(onDisk, formerly))) {
+    return missing.sure || missing.tried.length === 0 || !isSourcePath(formerly) ? [formerly] : [];
+  }
+  if (onDisk !== undefined) return [onDisk];
+  return missing.tried.flatMap((path) => {
+    const [exact = [], extended = []] = filesMeantBy(path, true);
+    const whole = isSourcePath(path) || extensionOf(path) === '.json';
+    return whole ? exact : [...exact, ...extended, `${path}/index.ts`, `${path}/index.js`];
+  });
+}
+
+function isBuiltFrom(output: string, source: string): boolean {
+  return output.replace(/(?:\.d)?\.\w+$/, '') === source.replace(/\.\w+$/, '') && /(?<!\.d)\.[cm]?tsx?$/.test(source);
+}
+
+/** Whether a specifier that no longer leads to a file of the repository may now be served by something else. */
+function mayHaveMovedAway(
+  graph: ModuleGraph,
+  { path, subject, missing, formerly }: NoFile,
+  before?: ModuleGraph,
+): boolean {
+  const { packages, tsconfigs } = graph.resolver;
+  if (missing.tried.length > 0 || missing.unlistedIn !== undefined) {
+    // Build output was traced to its source by convention. If the build's settings changed too, that proves nothing.
+    if (isRelative(subject) && !isSourcePath(formerly!)) return false;
+    const home = packages.around(folderOf(formerly!))[0]?.folder ?? '';
+    const settings = graph.snapshot
+      .paths()
+      .filter((file) => folderOf(file) === home && /\.config\.|\.json$/.test(file));
+    return !missing.unlistedIn && settings.some((file) => graph.snapshot.id(file) !== before?.snapshot.id(file));
+  }
+  if (isRelative(subject) || isBuiltin(subject) || tsconfigs.of(path)?.partial) return true;
+  const range = packages.dependency(packageNameOf(subject), folderOf(path))?.range;
+  return range !== undefined && range !== '*' && !range.startsWith('workspace:');
+}
+
+/** Whether an installed package or a `declare module` stands for the specifier. */
+function isProvided(graph: ModuleGraph, { path, subject, missing }: NoFile): boolean {
+  const bare = !isRelative(subject);
+  if (bare && !missing.unlistedIn && graph.options.surroundings?.isInstalled(packageNameOf(subject), folderOf(path)))
+    return true;
+  // `declare module '*.vue'` gives a component a type. It does not bring back one that is gone.
+  const needsFile = (pattern: string): boolean =>
+    pattern.startsWith('*') && (pattern === '*' || /\.\w+$/.test(pattern));
+  return ambientModules(graph).some(
+    (pattern) => (bare || pattern.includes('*')) && !needsFile(pattern) && matchStar(pattern, subject) !== undefined,
+  );
+}
+
+function inOtherCase(graph: ModuleGraph, files: readonly string[]): string | undefined {
+  let paths = lowerCased.get(graph);
+  if (!paths)
+    lowerCased.set(graph, (paths = new Map(graph.snapshot.paths().map((path) => [path.toLowerCase(), path]))));
+  for (const file of files) {
+    const found = paths.get(file.toLowerCase());
+    if (found !== undefined && found !== file) return found;
+  }
+  return undefined;
+}
