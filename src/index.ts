@@ -13,3 +13,9 @@ export type { Diagnostic, Place, Related, Severity } from './plan/diagnostic.ts'
 export type { FileChange, Plan, PlannedEdit, Rewrite } from './plan/plan.ts';
 export { RegraftError } from './plan/regraft-error.ts';
 export type { Comment, Node, NodeOfType, NodeType } from './syntax/nodes.ts';
+export { type Codemod, defineCodemod, type Example } from './codemod/codemod.ts';
+export { type Config, defineConfig } from './codemod/config.ts';
+export { openSession, transformSource } from './library/entry-points.ts';
+export type { Session } from './library/session.ts';
+export type { Captured, Captures, Condition, Matched, RuleSpec as Rule } from './pattern/spec.ts';
+export type { Step } from './refactor/steps.ts';

@@ -1,0 +1,4 @@
+import type { AnyCodemod } from '../src/codemod/codemod.ts';
+
+/** The built-in codemods by name. Each is loaded only when it is used. */
+export const BUILT_INS: Readonly<Record<string, () => Promise<{ default: AnyCodemod }>>> = {};

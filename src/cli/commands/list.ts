@@ -1,0 +1,18 @@
+import type { Command } from 'commander';
+import { catalogue } from '../../codemod/catalogue.ts';
+import { catalogueReport } from '../../report/catalogue.ts';
+import { paintFor } from '../../report/paint.ts';
+import { type CommonFlags, commonFlags, examples } from '../flags.ts';
+import { withContext } from '../with-context.ts';
+
+export function define(command: Command): void {
+  examples(commonFlags(command), 'regraft list').action(async (flags: CommonFlags) => {
+    const found = await withContext(flags, { codemods: {} }, ({ codemods }) => catalogue(codemods));
+    const { stdout } = process;
+    stdout.write(
+      flags.format === 'json'
+        ? `${JSON.stringify({ version: 1, ...found })}\n`
+        : catalogueReport(found, paintFor(stdout)),
+    );
+  });
+}

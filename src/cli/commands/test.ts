@@ -1,0 +1,33 @@
+import type { Command } from 'commander';
+import { testReport } from '../../report/example-results.ts';
+import { paintFor } from '../../report/paint.ts';
+import { testCodemods } from '../../runner/test-codemods.ts';
+import { type CommonFlags, commonFlags, examples } from '../flags.ts';
+import { rerunOnChange } from '../watch.ts';
+import { withContext } from '../with-context.ts';
+
+interface Flags extends CommonFlags {
+  update?: boolean;
+  watch?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .argument('[codemods...]', "names, files or folders (default: the config's)")
+    .option('-u, --update', "write what comes out into each example's `after`")
+    .option('-w, --watch', 'run again whenever a codemod is saved');
+  examples(commonFlags(command), 'regraft test', 'regraft test codemods/charge.yaml --watch');
+  command.action((transforms: string[], flags: Flags) =>
+    withContext(flags, { codemods: { transforms } }, async (context) => {
+      const results = await testCodemods(context, !!flags.update);
+      const failed = results.some((codemod) => codemod.examples.some(({ failure }) => failure));
+      const json = JSON.stringify({ version: 1, passed: !failed, codemods: results }, (key, value) =>
+        key === 'after' ? undefined : value,
+      );
+      process.stdout.write(flags.format === 'json' ? `${json}\n` : testReport(results, paintFor(process.stdout)));
+      process.exitCode = failed ? 1 : 0;
+      const files = context.codemods.flatMap(({ recipe: { origin } }) => ('file' in origin && origin.file?.path) || []);
+      if (flags.watch) rerunOnChange(files);
+    }),
+  );
+}

@@ -1,0 +1,92 @@
+import { type Diagnostic, formatPlace, type Place, type Severity } from '../plan/diagnostic.ts';
+import { groupBy } from '../plan/group-by.ts';
+import { type FileChange, rewritesOf } from '../plan/plan.ts';
+import type { Outcome } from '../runner/outcome.ts';
+import { readText, type Snapshot } from '../snapshot/snapshot.ts';
+import { Lines } from '../text/lines.ts';
+import { codeFrame } from './code-frame.ts';
+import { counted, type Paint } from './paint.ts';
+import { visible } from './visible.ts';
+
+const COLOURS = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
+/** Of many files that were written, or clients of one broken export, this many are named. */
+const MOST_LISTED = 20;
+
+/** The report for people: each finding with its line, the files written, and a summary. */
+export function prettyReport(outcome: Outcome, paint: Paint): string {
+  const blocks = diagnosticBlocks(outcome.diagnostics, outcome.snapshot, paint);
+  const written = outcome.state === 'written' ? writtenLines(outcome, paint) : [];
+  return `${[...blocks, [...written, summary(outcome, paint), ...outcome.notes.map(visible)].join('\n')].join('\n\n')}\n`;
+}
+
+/** One block of lines for each diagnostic, or for each group of them. */
+export function diagnosticBlocks(diagnostics: readonly Diagnostic[], snapshot: Snapshot, paint: Paint): string[] {
+  const groups = groupBy(diagnostics, (diagnostic) => diagnostic.group ?? diagnostic);
+  const lineAt = lineReader(snapshot, [...new Set(diagnostics.map(({ file }) => file))]);
+  return [...groups.values()].map(([first, ...others]) => block(first!, others, lineAt, paint));
+}
+
+function lineReader(snapshot: Snapshot, files: string[]): (place: Place) => string {
+  snapshot.prefetch(files);
+  let open: { file: string; lines: Lines } | undefined;
+  return ({ file, line }) => {
+    if (open?.file !== file) open = { file, lines: new Lines(readText(snapshot, file)?.text ?? '') };
+    return open.lines.text(line);
+  };
+}
+
+function block(diagnostic: Diagnostic, others: Diagnostic[], lineAt: (place: Place) => string, paint: Paint): string {
+  const { severity, code, message, related, hint, excerpt } = diagnostic;
+  const at = (place: Place): string => visible(formatPlace(place));
+  const kind =
+    code === 'match' ? '' : ` ${paint(COLOURS[severity], `${severity} ${visible(code)}`)}: ${visible(message)}`;
+  const line = excerpt ?? lineAt(diagnostic);
+  const unlisted = others.length - MOST_LISTED;
+  return [
+    paint('bold', at(diagnostic)) + kind,
+    ...(line.trim() && !line.includes('\0') ? codeFrame(diagnostic, line, paint, COLOURS[severity]) : []),
+    ...others.slice(0, MOST_LISTED).map((other) => `  also ${at(other)}`),
+    ...(unlisted > 0 ? [`  and ${counted(unlisted, 'more place')}; --format json lists them all`] : []),
+    ...related.map((place) => `  ${at(place)} ${visible(place.message)}`),
+    ...(hint ? [`  ${paint('cyan', 'hint:')} ${visible(hint)}`] : []),
+  ].join('\n');
+}
+
+function writtenLines({ plan }: Outcome, paint: Paint): string[] {
+  const codemods = new Map(plan.rewrites.map(({ id, codemod }) => [id, codemod]));
+  const lines = plan.changes.slice(0, MOST_LISTED).map((change) => {
+    const names = [...new Set(rewritesOf(change).map((id) => codemods.get(id)))].filter(Boolean).join(', ');
+    const path = visible(change.kind === 'move' ? `${change.path} → ${change.to}` : change.path);
+    return `${paint('green', VERBS[change.kind])} ${path}${names && paint('dim', ` (${visible(names)})`)}`;
+  });
+  const unlisted = plan.changes.length - MOST_LISTED;
+  return unlisted > 0 ? [...lines, `… and ${counted(unlisted, 'more file')}`] : lines;
+}
+
+const VERBS: Record<FileChange['kind'], string> = {
+  edit: 'fixed',
+  create: 'created',
+  move: 'moved',
+  delete: 'deleted',
+};
+
+function summary({ plan, diagnostics, state, selected }: Outcome, paint: Paint): string {
+  const count = (severity: Severity): number => diagnostics.filter((each) => each.severity === severity).length;
+  const [errors, warnings] = [count('error'), count('warning')];
+  const problems = [errors && counted(errors, 'error'), warnings && counted(warnings, 'warning')].filter(Boolean);
+  const matches = diagnostics.filter(({ code }) => code === 'match');
+  const scope = selected === undefined ? '' : ` in ${counted(selected, 'file')}`;
+  const work = `${counted(plan.changes.length, 'file')} (${counted(plan.rewrites.length, 'rewrite')})`;
+
+  let text: string;
+  if (state === 'refused') text = 'nothing was written';
+  else if (matches.length > 0) {
+    const files = new Set(matches.map(({ file }) => file)).size;
+    text = `${counted(matches.length, 'match', 'matches')} in ${counted(files, 'file')}`;
+  } else if (state === 'inspected') {
+    const found = `${problems.splice(0).join(', ') || 'no problems'}${scope}`;
+    text = plan.changes.length > 0 ? `${found}; \`regraft run\` would change ${work}` : found;
+  } else if (plan.changes.length === 0) text = `nothing to change${scope}`;
+  else text = `${state === 'written' ? 'changed' : 'would change'} ${work}`;
+  return paint(errors ? 'red' : 'green', `regraft: ${[problems.join(', '), text].filter(Boolean).join('; ')}.`);
+}

@@ -1,0 +1,50 @@
+import type { PreparedCodemod } from '../codemod/prepare.ts';
+import type { ModuleGraph } from '../modules/graph.ts';
+import type { Snapshot } from '../snapshot/snapshot.ts';
+import type { InputFile } from './batch.ts';
+import { Pool, type PoolOptions } from './pool.ts';
+import { Station, type StationParts } from './station.ts';
+
+/** What it takes to work out a plan and to check it, with or without a repository. */
+export interface Engine {
+  root: string;
+  graph: ModuleGraph;
+  codemods: readonly PreparedCodemod[];
+  pool: Pool;
+  /** Summarizes on the pool those of the files that the graph's store does not know yet. */
+  warm(snapshot: Snapshot, paths: readonly string[]): Promise<void>;
+}
+
+export function createEngine(
+  parts: StationParts & Pick<Engine, 'codemods'>,
+  options: Omit<PoolOptions, 'station'> = { setup: undefined },
+): Engine {
+  const pool = new Pool({ ...options, station: new Station(parts) });
+  const { store } = parts.graph;
+  return {
+    root: parts.root,
+    graph: parts.graph,
+    codemods: parts.codemods,
+    pool,
+    async warm(snapshot, paths) {
+      const lacking = store.lacking(snapshot, paths);
+      if (lacking.length === 0) return;
+      for (const [path, packed] of await pool.map({ kind: 'summarize' }, readEach(snapshot, lacking), lacking.length)) {
+        store.put(snapshot, path, packed);
+      }
+    },
+  };
+}
+
+/** The files one by one, with nothing for each that is gone or fails the test. */
+export function* readEach(
+  snapshot: Snapshot,
+  paths: readonly string[],
+  test?: (file: InputFile) => boolean,
+): Generator<InputFile | undefined> {
+  snapshot.prefetch(paths);
+  for (const path of paths) {
+    const bytes = snapshot.read(path);
+    yield bytes && (!test || test({ path, bytes })) ? { path, bytes } : undefined;
+  }
+}
