@@ -1,10 +1,9 @@
 import type { ModuleGraph } from '../modules/graph.ts';
-import { folderOf } from '../modules/resolve/paths.ts';
+import { folderOf, foldersUpFrom, joinPath } from '../modules/resolve/paths.ts';
 import { isDeclarationPath, isTypeScriptPath } from '../syntax/languages.ts';
-import { childAt, childKeys, type Node } from '../syntax/nodes.ts';
+import type { Node } from '../syntax/nodes.ts';
+import { nodesAround } from '../syntax/nodes-around.ts';
 import type { Source } from '../syntax/source.ts';
-import { firstIndexWhere } from '../text/binary-search.ts';
-import { foldersUpFrom, joinPath } from '../modules/resolve/paths.ts';
 import { globalsAmong, isAddedElsewhere } from './declared-elsewhere.ts';
 import { isKnownGlobal } from './known-globals.ts';
 import type { Link, Problem } from './problem.ts';
@@ -92,25 +91,6 @@ function isExpected({ text, lines }: Source, offset: number): boolean {
     if (above !== '' && !above.startsWith('//')) break;
   }
   return false;
-}
-
-/** The nodes that hold an offset, innermost first. */
-function nodesAround(source: Source, offset: number): Node[] {
-  const nodes: Node[] = [];
-  const holds = (node: Node | null | undefined): node is Node => !!node && node.start <= offset && offset < node.end;
-  for (let node: Node | undefined = source.program; node;) {
-    nodes.push(node);
-    const parent: Node = node;
-    const children: (Node | null | undefined)[] = childKeys(parent.type).map((key) => {
-      const child = childAt(parent, key);
-      if (!child || 'type' in child) return child;
-      return child.length > 64 && parent.type !== 'ArrayExpression'
-        ? child[firstIndexWhere(child, (each) => !!each && each.end > offset)]
-        : child.find(holds);
-    });
-    node = children.find(holds);
-  }
-  return nodes.reverse();
 }
 
 /** Whether a failure to load is caught or expected, or the load depends on a test that the file exists. */

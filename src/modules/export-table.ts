@@ -89,6 +89,25 @@ export class ExportTable {
     return { names: [...names], open };
   }
 
+  /** Each module that hands a name on by that name or another, from `path` to the one that declares it. */
+  hops(path: string, name: string): { path: string; entry: ExportEntry }[] {
+    const hops = new Map<ExportEntry, string>();
+    const pending = [{ path, name }];
+    for (const wanted of pending) {
+      const own = this.#entriesOf(wanted.path).has(wanted.name);
+      for (const module of own ? [wanted.path] : (this.#closureOf(wanted.path).providers.get(wanted.name) ?? [])) {
+        const entry = this.#entriesOf(module).get(wanted.name)!;
+        if (hops.has(entry)) continue;
+        hops.set(entry, module);
+        if (entry.request === undefined || entry.imported === undefined) continue;
+        const found = this.#modules.resolveRequest(this.#modules.summary(module).requests[entry.request]!, module);
+        for (const target of found.kind === 'file' ? [found.path, ...found.others] : [])
+          pending.push({ path: target, name: entry.imported });
+      }
+    }
+    return [...hops].map(([entry, module]) => ({ path: module, entry }));
+  }
+
   /** What one of a module's own entries stands for. */
   follow(path: string, entry: ExportEntry, { requests }: ModuleSummary): ExportResolution {
     const { name, imported, meaning } = entry;

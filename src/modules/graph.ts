@@ -133,6 +133,11 @@ export class ModuleGraph {
     return this.#exports.follow(path, entry, facts);
   }
 
+  /** The declaration of an export and the re-exports by name on the way to it, nearest first. */
+  hopsOf(path: string, name: string): { path: string; entry: ExportEntry }[] {
+    return this.#exports.hops(path, name);
+  }
+
   /** Looks up the names of a use one after another, for as long as each is a module's namespace. */
   trace(path: string, names: readonly string[]): Step[] {
     const steps: Step[] = [];
