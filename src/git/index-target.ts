@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../plan/diagnostic.ts';
+import { type Diagnostic, hasErrors } from '../plan/diagnostic.ts';
 import { bytesAfter, bytesBefore, changedPaths, type FileChange, pathAfter, type Rewrite } from '../plan/plan.ts';
 import { blobId } from '../snapshot/blob-id.ts';
 import { decodeText, encodeText } from '../text/encoding.ts';
@@ -49,7 +49,10 @@ export async function stepsForIndex(
   const diagnostics: Diagnostic[] = [];
 
   const indexes = [await stage(repository, repository.indexFile, listing, fixes, diagnostics)];
-  if (waiting) indexes.push(await stage(repository, waiting, waitingListing!, fixes, diagnostics));
+  if (waiting && !hasErrors(diagnostics)) {
+    indexes.push(await stage(repository, waiting, waitingListing!, fixes, diagnostics));
+  }
+  if (hasErrors(diagnostics)) return { files: [], indexes: [], diagnostics };
 
   const stateOf = stateReader(repository, paths);
   const outcomes: Outcome<FileState>[] = [];
@@ -64,7 +67,7 @@ export async function stepsForIndex(
   return {
     files: steps.filter(({ before, after }) => !sameContent(before, after)),
     indexes,
-    diagnostics: [...diagnostics, ...[...new Set(occupied)].map(pathTaken)],
+    diagnostics: [...diagnostics, ...occupied.map(pathTaken)],
   };
 }
 
