@@ -27,13 +27,17 @@ export async function examine(repository: Repository, loadCodemods: () => Promis
       { fine: `Node ${process.versions.node}`, problems: await examineElsewhere(project) },
     );
     const names = await loadCodemods();
-    const codemods = names.length > 0 ? `enables ${names.join(', ')}` : 'enables no codemod yet, so the hook only checks';
+    const codemods =
+      names.length > 0 ? `enables ${names.join(', ')}` : 'enables no codemod yet, so the hook only checks';
     const fine = project.config ? `${project.config} ${codemods}` : 'there is no config, so the hook only checks';
     examinations.push({ fine, problems: [] });
   } catch (error) {
     if (!(error instanceof RegraftError)) throw error;
     const hint = error.hint ?? 'Until this is mended, the hook stops every commit.';
-    examinations.push({ fine: '', problems: [aboutFile(project?.config ?? '.', 'error', 'bad-config', error.message, hint)] });
+    examinations.push({
+      fine: '',
+      problems: [aboutFile(project?.config ?? '.', 'error', 'bad-config', error.message, hint)],
+    });
   }
   return [...examinations, { fine: 'no run was left unfinished', problems: leftovers(repository) }];
 }

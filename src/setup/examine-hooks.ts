@@ -25,9 +25,17 @@ function examineManager(project: Project, manager: HookManager): Diagnostic[] {
   const { repository, hooksFolder } = project;
   if (manager.kind === 'husky') {
     const { folder } = manager;
-    if (process.env['HUSKY'] === '0') return [broken('hooks-off', folder, 'HUSKY=0 is set, so husky runs no hook.', 'Unset it.')];
+    if (process.env['HUSKY'] === '0')
+      return [broken('hooks-off', folder, 'HUSKY=0 is set, so husky runs no hook.', 'Unset it.')];
     if (/^[^#\n]*\bHUSKY=["']?0/m.test(textOf(repository, huskyStartup()) ?? '')) {
-      return [broken('hooks-off', huskyStartup(), `${huskyStartup()} sets HUSKY=0, so husky runs no hook.`, 'Remove that line.')];
+      return [
+        broken(
+          'hooks-off',
+          huskyStartup(),
+          `${huskyStartup()} sets HUSKY=0, so husky runs no hook.`,
+          'Remove that line.',
+        ),
+      ];
     }
     if (isHuskyActive(project, folder) || !existsSync(join(repository.root, folder))) return [];
     const message = `husky is not switched on in this clone or worktree (${folder}/_), so git runs no hook and says nothing.`;
@@ -55,7 +63,12 @@ function examineHook(project: Project, manager: HookManager, hook: Hook): Diagno
   if (text === undefined || at === -1) {
     const setting = hooksPath && manager.kind !== 'husky' ? ` (core.hooksPath is ${hooksPath.value})` : '';
     const message = `No ${hook} hook runs regraft${setting}.`;
-    const problem = broken('hook-missing', file, message, manager.kind === 'foreign' ? 'Unset core.hooksPath, or add regraft to that hook.' : 'Run `regraft init`.');
+    const problem = broken(
+      'hook-missing',
+      file,
+      message,
+      manager.kind === 'foreign' ? 'Unset core.hooksPath, or add regraft to that hook.' : 'Run `regraft init`.',
+    );
     return [{ ...problem, severity: hook === 'pre-commit' ? 'error' : 'warning' }];
   }
 
@@ -63,7 +76,14 @@ function examineHook(project: Project, manager: HookManager, hook: Hook): Diagno
   const found = examineBinary(project, file, lines[at]!);
   if (manager.kind === 'lefthook' || manager.kind === 'manifest') return found;
   if (manager.kind !== 'husky' && !isExecutable(resolve(repository.root, file))) {
-    found.push(broken('hook-broken', file, `${file} is not executable, so git passes it over.`, `Run \`chmod +x ${shellWord(file)}\`.`));
+    found.push(
+      broken(
+        'hook-broken',
+        file,
+        `${file} is not executable, so git passes it over.`,
+        `Run \`chmod +x ${shellWord(file)}\`.`,
+      ),
+    );
   }
   if (process.platform !== 'win32' && (lines[at]!.endsWith('\r') || /^#!.*\r\n/.test(text))) {
     const hint = `Save it with LF endings, and add \`${file} eol=lf\` to .gitattributes.`;
@@ -91,7 +111,9 @@ function examineBinary(project: Project, file: string, line: string): Diagnostic
   const target = launcher && /^exec node '?(.*?)'? "\$@"$/m.exec(launcher)?.[1];
   const onPath = (process.env['PATH'] ?? '').split(delimiter).some((each) => existsSync(join(each, 'regraft')));
   if (target ? existsSync(target) : onPath) return [];
-  const message = target ? `The hooks start ${target}, which is gone.` : 'The hooks start `regraft`, which is not on the PATH.';
+  const message = target
+    ? `The hooks start ${target}, which is gone.`
+    : 'The hooks start `regraft`, which is not on the PATH.';
   return [broken('regraft-missing', file, message, 'Install regraft in the project, or run `regraft init` again.')];
 }
 
@@ -104,12 +126,17 @@ export async function examineElsewhere(project: Project): Promise<Diagnostic[]> 
   const setsPath = /nvm|fnm|asdf|mise|volta|^\s*export PATH=|^rc:/m.test(textOf(repository, file) ?? '');
   if (process.platform !== 'win32' && !setsPath && !desktopFindsNode(manager)) {
     const line = `export PATH=${shellWord(dirname(process.execPath))}:"$PATH"`;
-    const where = { husky: huskyStartup(), lefthook: "the file that lefthook's `rc` setting names" }[manager.kind as string];
-    const message = "Node is not on the PATH that a git client started from the desktop has, so the hook would fail there.";
+    const where = { husky: huskyStartup(), lefthook: "the file that lefthook's `rc` setting names" }[
+      manager.kind as string
+    ];
+    const message =
+      'Node is not on the PATH that a git client started from the desktop has, so the hook would fail there.';
     found.push(aboutFile(file, 'warning', 'node-missing', message, `Put \`${line}\` at the top of ${where ?? file}.`));
   }
   if (manager.kind !== 'husky') return found;
-  const worktrees = (await git(repository, ['worktree', 'list', '--porcelain'])).toString().matchAll(/^worktree (.+)$/gm);
+  const worktrees = (await git(repository, ['worktree', 'list', '--porcelain']))
+    .toString()
+    .matchAll(/^worktree (.+)$/gm);
   for (const [, path] of worktrees) {
     const folder = join(path!, manager.folder);
     if (resolve(path!) === repository.root || !existsSync(folder) || existsSync(join(folder, '_'))) continue;

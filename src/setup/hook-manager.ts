@@ -42,7 +42,11 @@ export function hookManagerOf(project: Project): HookManager {
 }
 
 export function commandsInManifest(manifest: Manifest): { tool: string; commands: Record<string, string> } | undefined {
-  const tables = { 'simple-git-hooks': manifest['simple-git-hooks'], yorkie: manifest.gitHooks, husky: manifest.husky?.hooks };
+  const tables = {
+    'simple-git-hooks': manifest['simple-git-hooks'],
+    yorkie: manifest.gitHooks,
+    husky: manifest.husky?.hooks,
+  };
   const [tool, commands] = Object.entries(tables).find(([, table]) => table && typeof table === 'object') ?? [];
   return tool && commands ? { tool, commands } : undefined;
 }

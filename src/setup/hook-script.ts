@@ -24,7 +24,8 @@ export type Launch =
 export function launchOf(project: Project): Launch {
   const dependent = dependentOf(project, 'regraft');
   if (dependent !== undefined && findUpwards(project, '.pnp.cjs')) return { kind: 'yarn' };
-  const binary = findUpwards(project, INSTALLED) ?? (dependent === undefined ? undefined : inFolder(dependent, INSTALLED));
+  const binary =
+    findUpwards(project, INSTALLED) ?? (dependent === undefined ? undefined : inFolder(dependent, INSTALLED));
   return binary === undefined ? { kind: 'outside' } : { kind: 'installed', binary };
 }
 
@@ -61,7 +62,8 @@ export function lineThatCalls(text: string, project: Project, hook: Hook): numbe
 export function insertIntoScript(script: string, lines: string): string {
   const own = script.split(/(?<=\n)/).filter(Boolean);
   const isWhole = (line: string): boolean =>
-    line.startsWith('#') || (!/[\\({]$|<</.test(line) && [`"`, `'`].every((quote) => line.split(quote).length % 2 === 1));
+    line.startsWith('#') ||
+    (!/[\\({]$|<</.test(line) && [`"`, `'`].every((quote) => line.split(quote).length % 2 === 1));
   let at = own.findIndex((line) => !PREAMBLE.test(line.trim()) || !isWhole(line.trim()));
   if (at === -1) at = own.length;
   // A comment stays with the command that it explains.

@@ -46,7 +46,10 @@ export function activatingOnInstall(project: Project, huskyFolder: string): Setu
   const command = hasHusky ? 'husky' : '(regraft init --husky || exit 0)';
   return editingManifest(repository, folder, `its ${script} script switches the hooks on in each clone`, (manifest) => {
     const earlier = manifest.scripts?.[script];
-    manifest.scripts = { ...manifest.scripts, [script]: earlier ? `${earlier} && ${command}` : command.replace(/[()]/g, '') };
+    manifest.scripts = {
+      ...manifest.scripts,
+      [script]: earlier ? `${earlier} && ${command}` : command.replace(/[()]/g, ''),
+    };
   });
 }
 

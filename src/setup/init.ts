@@ -37,7 +37,9 @@ function writingConfig({ repository, folder }: Project): SetupStep[] {
     throw new RegraftError(`${codemods} is a file, where init would make a folder.`, 'Rename it, or write the config.');
   }
   const absolute = join(repository.root, codemods);
-  const present = existsSync(absolute) ? readdirSync(absolute).filter((name) => /\.(?:[cm]?[jt]sx?|ya?ml|json)$/.test(name)) : [];
+  const present = existsSync(absolute)
+    ? readdirSync(absolute).filter((name) => /\.(?:[cm]?[jt]sx?|ya?ml|json)$/.test(name))
+    : [];
   // What is there was written to be run once, by hand. A hook would run it on every commit.
   const hasYaml = present.some((name) => /\.ya?ml$/.test(name));
   const home = hasYaml ? 'codemods/regraft' : 'codemods';
@@ -56,7 +58,10 @@ onFix: commit
   }
   if (present.length > 0) {
     const names = `${present.slice(0, 3).join(', ')}${present.length > 3 ? ` and ${present.length - 3} more` : ''}`;
-    steps.push({ kind: 'note', what: `What was in ${codemods}/ is not enabled (${names}). To enable one, list it in the config.` });
+    steps.push({
+      kind: 'note',
+      what: `What was in ${codemods}/ is not enabled (${names}). To enable one, list it in the config.`,
+    });
   }
   return steps;
 }
@@ -66,7 +71,12 @@ async function writingCiJob(project: Project, provider: CiProvider): Promise<Set
   const answers = await Promise.all(
     ['refs/remotes/origin/HEAD', 'HEAD'].map((ref) => tryGit(repository, ['symbolic-ref', '--quiet', '--short', ref])),
   );
-  const [remote, current] = answers.map(({ stdout }) => stdout.toString().trim().replace(/^origin\//, ''));
+  const [remote, current] = answers.map(({ stdout }) =>
+    stdout
+      .toString()
+      .trim()
+      .replace(/^origin\//, ''),
+  );
   const defaultBranch = remote || (/^(?:master|trunk)$/.test(current!) ? current : undefined);
   const job = ciJob(provider, { packageManager, folder, defaultBranch });
   const path = provider === 'gitlab' ? '.gitlab-ci.yml' : job.path;
@@ -77,7 +87,10 @@ async function writingCiJob(project: Project, provider: CiProvider): Promise<Set
   const text = existing ? await withGitlabJob(existing, job.text) : job.text;
   const steps = writing(repository, path, text, 'a job checks each change');
   if (dependentOf(project, 'regraft') === undefined) {
-    steps.push({ kind: 'to-do', what: "Add regraft to the project's development dependencies: the job runs that copy." });
+    steps.push({
+      kind: 'to-do',
+      what: "Add regraft to the project's development dependencies: the job runs that copy.",
+    });
   }
   return steps;
 }

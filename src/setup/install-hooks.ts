@@ -41,7 +41,11 @@ async function stepsFor(project: Project, manager: HookManager): Promise<SetupSt
     (hook) => lineThatCalls(textOf(repository, fileThatCalls(project, manager, hook)) ?? '', project, hook) === -1,
   );
   const byHand = (where: string): SetupStep[] =>
-    missing.map((hook) => ({ kind: 'to-do', blocks: true, what: `${where} Make its ${hook} run: ${hookCommand(project, hook)}` }));
+    missing.map((hook) => ({
+      kind: 'to-do',
+      blocks: true,
+      what: `${where} Make its ${hook} run: ${hookCommand(project, hook)}`,
+    }));
 
   switch (manager.kind) {
     case 'husky': {
@@ -56,15 +60,26 @@ async function stepsFor(project: Project, manager: HookManager): Promise<SetupSt
       ];
     }
     case 'plain':
-      return HOOKS.flatMap((hook) => plainHook(project, fileThatCalls(project, manager, hook), hook, missing.includes(hook)));
+      return HOOKS.flatMap((hook) =>
+        plainHook(project, fileThatCalls(project, manager, hook), hook, missing.includes(hook)),
+      );
     case 'lefthook':
       if (!/\.ya?ml$/.test(manager.config)) return byHand(`init can edit only YAML, not ${manager.config}.`);
-      return [...(await addingToLefthook(project, manager.config, missing)), ...running(project, missing, 'lefthook', 'install')];
+      return [
+        ...(await addingToLefthook(project, manager.config, missing)),
+        ...running(project, missing, 'lefthook', 'install'),
+      ];
     case 'manifest': {
-      const edit = editingManifest(repository, '', `${manager.tool} runs regraft on each commit and merge`, (manifest) => {
-        const { commands } = commandsInManifest(manifest)!;
-        for (const hook of missing) commands[hook] = [hookCommand(project, hook), commands[hook]].filter(Boolean).join(' && ');
-      });
+      const edit = editingManifest(
+        repository,
+        '',
+        `${manager.tool} runs regraft on each commit and merge`,
+        (manifest) => {
+          const { commands } = commandsInManifest(manifest)!;
+          for (const hook of missing)
+            commands[hook] = [hookCommand(project, hook), commands[hook]].filter(Boolean).join(' && ');
+        },
+      );
       return manager.tool === 'simple-git-hooks' ? [...edit, ...running(project, missing, manager.tool)] : edit;
     }
     case 'foreign':

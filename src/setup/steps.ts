@@ -14,7 +14,13 @@ export type SetupStep =
   | { kind: 'to-do'; what: string; blocks?: boolean };
 
 /** No step if the file is as it should be. */
-export function writing(repository: Repository, path: string, text: string, why: string, executable = false): SetupStep[] {
+export function writing(
+  repository: Repository,
+  path: string,
+  text: string,
+  why: string,
+  executable = false,
+): SetupStep[] {
   const before = textOf(repository, path);
   const isDone = before === text && (!executable || isExecutable(resolve(repository.root, path)));
   return isDone ? [] : [{ kind: 'write', path, before, text, executable, why }];

@@ -9,7 +9,15 @@ export function edit(path, before, old, text, encoding = 'utf-8') {
 
 export const create = (path, text) => ({ kind: 'create', path, text, rewrites: [] });
 export const remove = (path, before) => ({ kind: 'delete', path, before, encoding: 'utf-8', rewrites: [] });
-export const move = (path, to, before, encoding = 'utf-8') => ({ kind: 'move', path, to, before, encoding, edits: [], rewrites: [] });
+export const move = (path, to, before, encoding = 'utf-8') => ({
+  kind: 'move',
+  path,
+  to,
+  before,
+  encoding,
+  edits: [],
+  rewrites: [],
+});
 
 /** Everything in a work tree, with modes and empty folders: equal results mean that nothing at all has changed. */
 export function diskOf(root, folder = '') {

@@ -12,9 +12,18 @@ import { create, diskOf, edit, move, remove } from './changes.ts';
 import { sabotage } from './sabotage.mjs';
 
 const FILES = { 'a.js': 'a', 'b.js': 'b', 'old/c.js': 'c', 'd.js': 'd' };
-const CHANGES = [edit('a.js', 'a', 'a', 'A'), edit('b.js', 'b', 'b', 'B'), remove('d.js', 'd'), create('e.js', 'e'), move('old/c.js', 'new/c.js', 'c')];
+const CHANGES = [
+  edit('a.js', 'a', 'a', 'A'),
+  edit('b.js', 'b', 'b', 'B'),
+  remove('d.js', 'd'),
+  create('e.js', 'e'),
+  move('old/c.js', 'new/c.js', 'c'),
+];
 
-const stateOf = async (sandbox) => [diskOf(sandbox.root), await sandbox.must('git ls-files -s; find .git -name "*.lock"')];
+const stateOf = async (sandbox) => [
+  diskOf(sandbox.root),
+  await sandbox.must('git ls-files -s; find .git -name "*.lock"'),
+];
 
 function fail(name, args) {
   if (name !== 'spawn') throw Object.assign(new Error('ENOSPC: no space left on device, write'), { code: 'ENOSPC' });
@@ -35,7 +44,11 @@ async function atEveryStep(harm, action, judge) {
 test.each([
   ['one call fails', 'work-tree', (name, args, isFirst) => isFirst && fail(name, args)],
   ['one call fails', 'index', (name, args, isFirst) => isFirst && fail(name, args)],
-  ['the disk fills up', 'work-tree', (name, args, isFirst) => name === 'writeFileSync' && filled(isFirst) && fail(name, args)],
+  [
+    'the disk fills up',
+    'work-tree',
+    (name, args, isFirst) => name === 'writeFileSync' && filled(isFirst) && fail(name, args),
+  ],
 ])('if %s at any step of a write to the %s, everything is as it was', (_, target, harm) =>
   inRepository(FILES, async (sandbox) => {
     const repository = await openRepository(sandbox.root);
@@ -92,7 +105,8 @@ test('a file that is saved at any step of a write keeps what was saved', () =>
   inRepository(FILES, async (sandbox) => {
     const repository = await openRepository(sandbox.root);
     // Between the last comparison and the rename there is no step at which to look again.
-    const save = (name, args, isFirst) => isFirst && !String(args[1]).endsWith('b.js') && appendFileSync(join(sandbox.root, 'b.js'), '!');
+    const save = (name, args, isFirst) =>
+      isFirst && !String(args[1]).endsWith('b.js') && appendFileSync(join(sandbox.root, 'b.js'), '!');
     await atEveryStep(
       save,
       () => writePlan(repository, CHANGES.slice(0, 2), { target: 'work-tree', label: 'test' }),
@@ -130,7 +144,10 @@ test.each([
       if (interruptedRun(repository)) {
         if (++interruptions === 1) {
           expect((await sandbox.shell('regraft check')).output).toContain('regraft undo');
-          expect(await sandbox.shell('regraft run')).toMatchObject({ status: 2, stderr: expect.stringContaining('interrupted') });
+          expect(await sandbox.shell('regraft run')).toMatchObject({
+            status: 2,
+            stderr: expect.stringContaining('interrupted'),
+          });
         }
       } else if (undoableRuns(repository).length === 0) expect(await stateOf(sandbox), `step ${step}`).toEqual(before);
       await undoLatestRun(repository);

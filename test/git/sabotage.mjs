@@ -5,7 +5,10 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 
 const CALLS = [
-  ...['accessSync', 'fsyncSync', 'mkdirSync', 'renameSync', 'rmSync', 'unlinkSync', 'writeFileSync'].map((name) => [fs, name]),
+  ...['accessSync', 'fsyncSync', 'mkdirSync', 'renameSync', 'rmSync', 'unlinkSync', 'writeFileSync'].map((name) => [
+    fs,
+    name,
+  ]),
   [childProcess, 'spawn'],
 ];
 
@@ -15,7 +18,8 @@ export function sabotage(step, harm) {
   const restorers = CALLS.map(([module, name]) => {
     const original = module[name];
     module[name] = (...args) => {
-      if (depth === 0 && (count >= 0 || String(args[0]).endsWith('writers')) && ++count >= step) harm(name, args, count === step);
+      if (depth === 0 && (count >= 0 || String(args[0]).endsWith('writers')) && ++count >= step)
+        harm(name, args, count === step);
       depth++;
       try {
         return original(...args);

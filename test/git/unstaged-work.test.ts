@@ -9,14 +9,22 @@ const row = fc.record({
   staged: fc.constantFrom('keep', 'keep', 'shout', 'shout', 'drop'),
   unstaged: fc.constantFrom('keep', 'keep', 'comment', 'argument', 'follow', 'drop'),
 });
-const file = fc.record({ rows: fc.array(row, { minLength: 1, maxLength: 8 }), ending: fc.constantFrom('\n', '\r\n'), finalNewline: fc.boolean() });
+const file = fc.record({
+  rows: fc.array(row, { minLength: 1, maxLength: 8 }),
+  ending: fc.constantFrom('\n', '\r\n'),
+  finalNewline: fc.boolean(),
+});
 
 function versionsOf({ rows, ending, finalNewline }) {
   const head = rows.map(({ inHead }, n) => (inHead ? `plain(${n});` : ''));
   const staged = rows.map((each, n) => ({ keep: head[n], shout: `shout(${n});`, drop: '' })[each.staged]);
   const disk = rows.map(({ unstaged }, n) => {
     const line = staged[n];
-    const edits = { comment: `${line} // draft ${n}`, argument: line.replace(')', `, draft${n})`), follow: `${line}${ending}shout(draft${n});` };
+    const edits = {
+      comment: `${line} // draft ${n}`,
+      argument: line.replace(')', `, draft${n})`),
+      follow: `${line}${ending}shout(draft${n});`,
+    };
     return { keep: line, drop: '', ...edits }[unstaged];
   });
   const text = (lines) => ['start();', ...lines.filter(Boolean)].join(ending) + (finalNewline ? ending : '');

@@ -10,7 +10,8 @@ import { create, diskOf, edit, move, remove } from './changes.ts';
 function withWriter(files, body) {
   return inRepository(files, async (sandbox) => {
     const repository = await openRepository(sandbox.root);
-    const write = (changes, options) => writePlan(repository, changes, { target: 'work-tree', label: 'test', ...options });
+    const write = (changes, options) =>
+      writePlan(repository, changes, { target: 'work-tree', label: 'test', ...options });
     const undo = (options) => undoLatestRun(repository, options);
     return body({ sandbox, repository, write, undo, disk: () => diskOf(sandbox.root) });
   });
@@ -20,7 +21,15 @@ const codesOf = ({ diagnostics }) => diagnostics.map(({ code, file }) => `${code
 
 test.each(['work-tree', 'index'])('every kind of change is made and undone in the %s', (target) => {
   const logo = Buffer.from([0x89, 0, 0xff, 10]);
-  const files = { 'a.js': 'a', 'b.js': 'b', 'tag.js': 't', 'old/run.sh': 'r', 'old/logo.png': logo, was: 'f', 'dir/x.js': 'x' };
+  const files = {
+    'a.js': 'a',
+    'b.js': 'b',
+    'tag.js': 't',
+    'old/run.sh': 'r',
+    'old/logo.png': logo,
+    was: 'f',
+    'dir/x.js': 'x',
+  };
   return withWriter(files, async ({ sandbox, write, undo, disk }) => {
     await sandbox.must('chmod +x old/run.sh && git commit -qam mode && mkdir empty');
     const before = disk();
@@ -50,7 +59,9 @@ test.each(['work-tree', 'index'])('every kind of change is made and undone in th
       'was/': '',
       'was/index.js': 'i',
     });
-    await sandbox.must(target === 'index' ? 'git diff-files --quiet && test -z "$(git ls-files -o)"' : 'git diff --cached --quiet');
+    await sandbox.must(
+      target === 'index' ? 'git diff-files --quiet && test -z "$(git ls-files -o)"' : 'git diff --cached --quiet',
+    );
     expect((await undo()).written).toBe(true);
     expect(disk()).toEqual(before);
     expect(await sandbox.must('git status --porcelain')).toBe('');
@@ -70,7 +81,12 @@ test('a changed file, a missing one or one in the way refuses the whole plan', (
     const changes = [edit('a.js', 'a', 'a', 'z'), edit('b.js', 'b', 'b', 'z'), create('c.js', ''), remove('d.js', 'd')];
     for (const target of ['work-tree', 'index']) {
       const result = await write(changes, { target });
-      expect([result.written, ...codesOf(result)]).toEqual([false, 'stale-file b.js', 'stale-file d.js', 'file-exists c.js']);
+      expect([result.written, ...codesOf(result)]).toEqual([
+        false,
+        'stale-file b.js',
+        'stale-file d.js',
+        'file-exists c.js',
+      ]);
     }
     expect(disk()).toEqual(before);
   }));
@@ -129,7 +145,9 @@ test('unstaged edits move with their file, and keep a deleted one on disk', () =
 
 test('during `git commit <path>`, a client with other staged content gets the fix in all three versions', () =>
   withWriter({ 'a.js': 'old\n' }, async ({ sandbox, repository, disk }) => {
-    await sandbox.must('cp .git/index .git/next-index-1.lock && echo staged >> a.js && git add a.js && echo draft >> a.js');
+    await sandbox.must(
+      'cp .git/index .git/next-index-1.lock && echo staged >> a.js && git add a.js && echo draft >> a.js',
+    );
     await sandbox.must('cp .git/index .git/index.lock');
     const committing = { ...repository, indexFile: join(repository.gitDir, 'next-index-1.lock') };
     await writePlan(committing, [edit('a.js', 'old\n', 'old', 'new')], { target: 'index', label: 'test' });
@@ -156,9 +174,16 @@ test('runs are undone in turn, and a later edit is never overwritten', () =>
 
 test('branches move in the transaction, and move back unless they have gone on', () =>
   withWriter({}, async ({ sandbox, write, undo }) => {
-    const [from, to] = (await sandbox.must('git rev-parse HEAD; git commit-tree -p HEAD -m next HEAD^{tree}')).split('\n');
+    const [from, to] = (await sandbox.must('git rev-parse HEAD; git commit-tree -p HEAD -m next HEAD^{tree}')).split(
+      '\n',
+    );
     const branches = () => sandbox.must("git for-each-ref --format='%(refname:short) %(subject)'");
-    await write([], { refs: [{ name: 'HEAD', from, to }, { name: 'refs/heads/part', from: undefined, to }] });
+    await write([], {
+      refs: [
+        { name: 'HEAD', from, to },
+        { name: 'refs/heads/part', from: undefined, to },
+      ],
+    });
     expect(await branches()).toBe('main next\npart next\n');
     await sandbox.must('git checkout -q part');
     expect(codesOf(await undo())).toEqual(['edited-since refs/heads/part']);

@@ -23,7 +23,9 @@ export function define(command: Command): void {
   command
     .addOption(new Option('--ci <provider>', 'also write a job that checks each change').choices(['github', 'gitlab']))
     .option('-d, --dry', 'print a unified diff and write nothing')
-    .addOption(new Option('--husky', "only switch husky on, as a package's prepare script does").conflicts(['ci', 'dry']));
+    .addOption(
+      new Option('--husky', "only switch husky on, as a package's prepare script does").conflicts(['ci', 'dry']),
+    );
   examples(commonFlags(command), 'regraft init', 'regraft init --ci github');
   command.action((flags: InitFlags) => (flags.husky ? activateAfterInstall(process.cwd()) : init(flags)));
 }
@@ -39,11 +41,17 @@ async function init({ ci, dry, format }: InitFlags): Promise<void> {
   const warnings = problems.map((problem) => ({ ...problem, severity: 'warning' as const }));
   const changes = steps.flatMap((step) => {
     if (step.kind !== 'write') return [];
-    return changeBetween(step.path, step.before === undefined ? undefined : { text: step.before, encoding: 'utf-8' }, step.text);
+    return changeBetween(
+      step.path,
+      step.before === undefined ? undefined : { text: step.before, encoding: 'utf-8' },
+      step.text,
+    );
   });
   process.exitCode = isBlocked ? 1 : 0;
   if (format === 'json') {
-    const left = steps.flatMap((step) => (step.kind === 'to-do' ? aboutFile('.', step.blocks ? 'error' : 'warning', 'to-do', step.what) : []));
+    const left = steps.flatMap((step) =>
+      step.kind === 'to-do' ? aboutFile('.', step.blocks ? 'error' : 'warning', 'to-do', step.what) : [],
+    );
     return printJson(changes, [...left, ...warnings], !dry);
   }
 
@@ -51,10 +59,16 @@ async function init({ ci, dry, format }: InitFlags): Promise<void> {
   const stream = dry ? process.stderr : process.stdout;
   const paint = paintFor(stream);
   const isChanged = steps.some(({ kind }) => kind === 'write' || kind === 'act');
-  let summary = isChanged ? 'set up. Add a codemod with `regraft new <name>`, then commit' : 'already set up; nothing was changed';
+  let summary = isChanged
+    ? 'set up. Add a codemod with `regraft new <name>`, then commit'
+    : 'already set up; nothing was changed';
   if (isBlocked || warnings.length > 0) summary = 'the hooks do not run yet; see above';
   if (dry) summary = isChanged ? 'this is what init would do; nothing was written' : 'init would change nothing';
-  const lines = [...steps.map((step) => describe(step, paint)), ...problemLines(warnings, paint), `regraft: ${summary}.`];
+  const lines = [
+    ...steps.map((step) => describe(step, paint)),
+    ...problemLines(warnings, paint),
+    `regraft: ${summary}.`,
+  ];
   stream.write(`${lines.join('\n')}\n`);
 }
 

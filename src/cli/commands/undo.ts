@@ -55,16 +55,22 @@ function printUndo(result: UndoResult | undefined, { format, dry }: UndoFlags): 
   const paint = paintFor(stream);
   const { run, transaction } = result;
   const steps = stepsOf(result);
-  const lines = problemLines(diagnostics.map((each) => ({ ...each, message: `${each.file}: ${each.message}` })), paint);
+  const lines = problemLines(
+    diagnostics.map((each) => ({ ...each, message: `${each.file}: ${each.message}` })),
+    paint,
+  );
   if (written) {
     for (const { path, after } of steps.slice(0, MOST_LISTED)) {
       lines.push(`${paint('green', after ? 'restored' : 'removed')} ${visible(path)}`);
     }
     if (steps.length > MOST_LISTED) lines.push(`… and ${counted(steps.length - MOST_LISTED, 'more file')}`);
-    for (const { name, to } of transaction.refs) lines.push(`${paint('green', to ? 'moved back' : 'deleted')} ${visible(name)}`);
+    for (const { name, to } of transaction.refs)
+      lines.push(`${paint('green', to ? 'moved back' : 'deleted')} ${visible(name)}`);
   }
   const verb = written ? 'took back' : hasErrors(diagnostics) ? 'could not take back' : 'would take back';
-  lines.push(`regraft: ${verb} ${run.interrupted ? 'the interrupted ' : ''}\`${visible(run.label)}\` (${counted(steps.length, 'file')}).`);
+  lines.push(
+    `regraft: ${verb} ${run.interrupted ? 'the interrupted ' : ''}\`${visible(run.label)}\` (${counted(steps.length, 'file')}).`,
+  );
   stream.write(`${lines.join('\n')}\n`);
 }
 
@@ -76,6 +82,10 @@ function stepsOf({ transaction: { files, indexes } }: UndoResult) {
 
 function changesOf(result: UndoResult): FileChange[] {
   return stepsOf(result).map(({ path, before, after }) =>
-    changeBetween(path, before ? decodeText(before.bytes) : undefined, after ? decodeText(after.bytes).text : undefined),
+    changeBetween(
+      path,
+      before ? decodeText(before.bytes) : undefined,
+      after ? decodeText(after.bytes).text : undefined,
+    ),
   );
 }
