@@ -85,7 +85,9 @@ export function isPart({ type, key, parent, hole }: Shape): boolean {
   if (hole || !parent) return false;
   if (key === 'value' && /Function/.test(type)) {
     const { node } = parent;
-    return /MethodDefinition$/.test(node.type) || (node.type === 'Property' && (node.method || node.kind !== 'init'));
+    return (
+      node.type.endsWith('MethodDefinition') || (node.type === 'Property' && (node.method || node.kind !== 'init'))
+    );
   }
   return /Body$|^TSTypeParameter[DI]|^(?:TSTypeAnnotation|TSModuleBlock|JSXOpeningElement|TemplateElement)$/.test(type);
 }

@@ -60,9 +60,9 @@ const FRAMES: readonly [Category, string, string][] = [
 const PADDINGS = [
   ['', ';'],
   ["'", "'"],
+  ['var ', ';'],
   ['{', '}'],
   ['case ', ':'],
-  ['var ', ';'],
   ['', ','],
 ] as const;
 

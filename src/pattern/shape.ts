@@ -86,6 +86,7 @@ export function shapesOf(reading: Reading, nodes: readonly Node[], vocabulary: V
       return hole && { hole, quoted: true };
     }
     const written = text.slice(node.start, node.end);
+    if (node.type === 'Decorator' && written.startsWith('@$$$')) return holeAt(node.expression);
     const hole = asHole(written.replace(/^\{\s*(\S+)\s*\}$|\s*[;,]$/, '$1'));
     if (!hole || (written.startsWith('{') && !(hole.run && node.type === 'JSXExpressionContainer'))) return undefined;
     const isExpression = node.type === 'ExpressionStatement' && written.endsWith(';');
