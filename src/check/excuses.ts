@@ -1,16 +1,24 @@
 import type { ModuleGraph } from '../modules/graph.ts';
-import { folderOf, foldersUpFrom, joinPath } from '../modules/resolve/paths.ts';
+import { folderOf, foldersUpFrom, isRelative, joinPath } from '../modules/resolve/paths.ts';
 import { isDeclarationPath, isTypeScriptPath } from '../syntax/languages.ts';
 import type { Node } from '../syntax/nodes.ts';
 import { nodesAround } from '../syntax/nodes-around.ts';
 import type { Source } from '../syntax/source.ts';
-import { globalsAmong, isAddedElsewhere } from './declared-elsewhere.ts';
+import { ambientModules, globalsAmong, isAddedElsewhere } from './declared-elsewhere.ts';
 import { isKnownGlobal } from './known-globals.ts';
 import type { Link, Problem } from './problem.ts';
 
 /** Whether a problem is none after all, for a reason that summaries show. */
 export function isExcusedByModules(graph: ModuleGraph, problem: Problem): boolean {
   const { path, subject } = problem;
+  // For the compiler, `declare module 'name'` comes before any file that the name leads to.
+  if (
+    'module' in problem &&
+    !isRelative(problem.request.specifier) &&
+    isTypeScriptPath(path) &&
+    ambientModules(graph).includes(problem.request.specifier)
+  )
+    return true;
   switch (problem.cause) {
     case 'syntax':
       // Flow needs no pragma in a project that is set up for it.

@@ -1,3 +1,4 @@
+import { isComponentPath, isDeclarationPath, isTypeScriptPath } from '../syntax/languages.ts';
 import { append } from './append.ts';
 import type { Resolution } from './resolve/resolver.ts';
 import {
@@ -43,7 +44,7 @@ interface StarClosure {
   providers: Map<string, string[]>;
   /** For a module reached only by way of `export type *`, the module that says so. */
   typeOnly: Map<string, string>;
-  /** The module whose JSDoc comments declare a type. It counts only where nothing else has the name. */
+  /** The module that declares a type for JavaScript, in JSDoc or a `.d.ts`. It counts only where nothing else has the name. */
   documented: Map<string, string>;
   open: boolean;
 }
@@ -195,14 +196,25 @@ export class ExportTable {
     return providers;
   }
 
-  #starsOf(path: string): { target: string | undefined; typeOnly: boolean; varies: boolean }[] {
+  #starsOf(path: string): { target: string | undefined; typeOnly: boolean; others: readonly string[] }[] {
     const { stars, requests } = this.#modules.summary(path);
     return stars.map(({ request, typeOnly = false }) => {
       const found = this.#modules.resolveRequest(requests[request]!, path);
       const known = found.kind === 'file' && !found.query;
-      const varies = known && found.others.length > 0 && !found.path.endsWith('ts');
-      return { target: known ? found.path : undefined, typeOnly, varies };
+      // What TypeScript reads leaves nothing to the JavaScript beside it.
+      const others = known
+        ? found.others.filter((other) => !isTypeScriptPath(found.path) || isTypeScriptPath(other))
+        : [];
+      return { target: known ? found.path : undefined, typeOnly, others };
     });
+  }
+
+  /** A star may lead to another file instead, such as a browser build or the `.d.ts` beside a `.js`. */
+  #addAlternative(closure: StarClosure, path: string, instead: string): void {
+    const { exports, stars, open } = this.#modules.summary(path);
+    const declaresTypesOnly = isDeclarationPath(path) && !isComponentPath(instead) && !open && stars.length === 0;
+    if (!declaresTypesOnly) closure.open = true;
+    else for (const { name, meaning } of exports) if (meaning !== VALUE) closure.documented.set(name, path);
   }
 
   /** One pass for all of a barrel's names: asking each star for each name would be quadratic. */
@@ -228,8 +240,9 @@ export class ExportTable {
         for (const name of module === path ? [] : this.#entriesOf(module).keys()) {
           if (name !== 'default') append(closure.providers, name, module);
         }
-        for (const { target, typeOnly, varies } of this.#starsOf(module)) {
-          closure.open ||= target === undefined || varies;
+        for (const { target, typeOnly, others } of this.#starsOf(module)) {
+          closure.open ||= target === undefined;
+          for (const other of others) this.#addAlternative(closure, other, target!);
           if (target !== undefined && typeOnly) postponed.push([target, module]);
           else if (target !== undefined) reach(target, closure.typeOnly.get(module));
         }

@@ -96,9 +96,14 @@ function readFormat(reading: Reading, commonJs: readonly Reference[]): ModuleSum
   const assigned = readCommonJs(reading, commonJs);
   if (!assigned && semantics.imports.some(({ kind }) => kind !== 'require' && kind !== 'dynamic')) return 'esm';
   if (!assigned && /\.m[jt]s$/.test(source.path)) return 'esm';
-  if (!assigned && /^\s*export\s*(?:type\s*)?\{\s*\}/m.test(source.text)) return 'esm';
+  if (!assigned && hasEmptyExport(source)) return 'esm';
   if (!reading.open && !isTypeScriptPath(source.path)) reading.open = mayExportThroughThis(reading);
   return assigned || source.path.endsWith('.cjs') ? 'commonjs' : 'script';
+}
+
+function hasEmptyExport(source: Source): boolean {
+  if (!/\bexport\s*(?:type\s*)?\{/.test(source.text)) return false;
+  return source.program.body.some(({ type }) => type === 'ExportNamedDeclaration');
 }
 
 function readFreeNames(reading: Reading): { free: string[]; commonJs: Reference[] } {

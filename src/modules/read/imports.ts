@@ -57,7 +57,8 @@ function readStatic(reading: Reading, entry: ImportRecord): void {
   // An imported type may share its name with a local value, and each script of a component has its own imports.
   const declaredAgain = BindingFlags.ValueSpace | BindingFlags.TypeSpace | BindingFlags.NamespaceSpace;
   const shared = local.has(declaredAgain & ~BindingFlags.Import);
-  if (shared || (reading.source.scripts && local.declarations.length > 1)) return record(trail, 'any', NOWHERE);
+  if (shared || (reading.source.scripts && local.declarations.length > 1))
+    return record({ ...trail, bound: trail.names.length }, 'any', NOWHERE);
 
   reading.imported.set(local, { request, name: name ?? undefined, typeOnly });
   const firstUse = trail.uses.length;

@@ -37,7 +37,7 @@ export function* filesMeantBy(path: string, typed: boolean, suffixes: readonly s
     const compiled = sources.map((source) => stem + source);
     yield typed ? [...compiled, path] : [path, ...compiled];
     if (extension.startsWith('.js')) yield [stem + (extension === '.js' ? '.jsx' : '.js')];
-  } else yield [path];
+  } else yield isComponentPath(path) ? [path, `${path}.d.ts`, `${stem}.d${extension}.ts`] : [path];
   yield (typed ? [...TYPED, ...PLAIN] : [...PLAIN, ...TYPED]).map((added) => path + added);
   if (/^\.[cm]?tsx?$/.test(extension)) yield [`${stem}.d${extension.replace('x', '')}`, `${stem}.tsx`];
   else if (extension && !sources) yield [`${stem}.d${extension}.ts`];
