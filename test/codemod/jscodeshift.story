@@ -1,0 +1,66 @@
+[file a.js]
+pay(1);
+[file rename.cjs]
+module.exports = (file, api, options) => {
+  const found = api.j(file.source).find(api.j.Identifier, { name: 'pay' });
+  api.stats('calls', found.size());
+  if (found.size() > 0) api.report(`saw ${file.path}`);
+  return found.size() > 0 ? found.replaceWith(api.j.identifier(options.to ?? 'charge')).toSource() : null;
+};
+
+## a transform gets its options, and can be previewed and undone
+run: regraft run -t rename.cjs --to=bill --dry
+prints: +bill(1);
+prints: calls: 1
+prints: saw a.js
+unchanged
+run: regraft run -t rename.cjs --to bill --print --cpus 1
+prints: bill(1);
+run: grep -q bill a.js && regraft undo
+unchanged
+exit2: regraft run -t rename.cjs --dry-run
+prints: Did you mean --dry?
+
+## files are chosen by extension, pattern and standard input, and keep their line endings
+run: printf 'let n: number;\r\npay(2);\r\n' > b.ts && cp a.js skip.js && cp a.js c.js
+run: printf 'b.ts\nskip.js\nc.js\n' | regraft run -t rename.cjs --stdin --extensions ts,js --ignore-pattern 'skip.*'
+run: printf 'let n: number;\r\ncharge(2);\r\n' | cmp - b.ts && grep -q pay a.js && grep -q pay skip.js && grep -q charge c.js
+
+## an async TypeScript transform with its own parser works on Flow
+run: regraft run -t upper.ts flow.js
+[file upper.ts]
+export const parser = 'flow';
+export default async function (file: { source: string }, { jscodeshift: j }): Promise<string> {
+  await null;
+  return j(file.source).find(j.Identifier, { name: 'n' }).forEach((path) => (path.node.name = 'N')).toSource();
+}
+[file flow.js]
+// @flow
+function f(n: ?string) {}
+[then flow.js]
+// @flow
+function f(N: ?string) {}
+
+## a file on which it throws is skipped, or stops the run
+exit2: regraft run -t rename.cjs --fail-on-error
+prints: rename failed on bad.js
+unchanged
+run: regraft run -t rename.cjs
+prints: warning transform-error
+[file bad.js]
+pay(;
+[then a.js]
+charge(1);
+
+## its output is checked
+exit1: regraft run -t rename.cjs lib.js
+prints: missing-export
+exit1: regraft run -t garble.mjs --no-check
+prints: syntax-error
+unchanged
+[file lib.js]
+export const pay = 1;
+[file use.js]
+import { pay } from './lib.js';
+[file garble.mjs]
+export default ({ source }) => `${source}(`;

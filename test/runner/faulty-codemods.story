@@ -1,0 +1,52 @@
+[file regraft.config.yaml]
+limits: { secondsPerFile: 1, workerMemoryMb: 64 }
+[file src/a.js]
+pay(1);
+[file src/b.js]
+pay('aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa');
+[file faulty.mjs]
+const faults = {
+  throws: () => { throw 'no luck'; },
+  spins: () => { for (;;); },
+  waits: () => new Promise(() => {}),
+  exits: () => process.exit(0),
+  hoards: () => { for (const all = []; ; ) all.push(new Array(1e5).fill(1)); },
+  talks: () => { console.log('hello'); process.stdout.write('there'); },
+};
+export default {
+  name: 'faulty',
+  options: { fault: { type: 'string' } },
+  rules: [{ match: 'pay($X)', replace: 'charge($X)' }],
+  transform: (file, project) => file.path === 'src/b.js' && faults[project.options.fault](),
+};
+
+## one that throws or exits
+exit2: regraft run -t faulty.mjs -o fault=throws
+prints: faulty failed on src/b.js, so nothing was written: no luck
+exit2: regraft run -t faulty.mjs -o fault=exits
+prints: faulty failed on src/b.js
+unchanged
+
+## one that hangs
+exit2: regraft run -t faulty.mjs -o fault=spins --jobs 1
+prints: faulty failed on src/b.js, so nothing was written: it did not finish
+exit2: regraft run -t faulty.mjs -o fault=waits
+prints: it did not finish
+unchanged
+
+## one that fills its memory
+run: sed -i 's/File: 1/File: 60/' regraft.config.yaml
+exit2: regraft run -t faulty.mjs -o fault=hoards
+prints: faulty failed on src/b.js, so nothing was written: it used more than 64 MB
+run: git diff --quiet src
+
+## a regular expression that never ends
+exit2: regraft run -t slow.yaml
+prints: slow failed on src/b.js
+[file slow.yaml]
+name: slow
+rules: [{ match: pay($X), where: { X: { regex: '(a+)+b' } } }]
+
+## what it prints stays out of the report
+run: sed -i 's/File: 1/File: 60/' regraft.config.yaml
+run: regraft run -t faulty.mjs -o fault=talks --format json 2> "$SCRATCH/err" | node -e 'JSON.parse(fs.readFileSync(0))' && grep -q hello "$SCRATCH/err"
