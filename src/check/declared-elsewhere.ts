@@ -1,5 +1,7 @@
 import type { ModuleGraph } from '../modules/graph.ts';
 import { folderOf } from '../modules/resolve/paths.ts';
+import { append } from '../modules/append.ts';
+import { DECLARES_MODULE } from '../modules/scan-specifiers.ts';
 import { readSource } from '../modules/summary-store.ts';
 import { targetsOf } from '../modules/uses.ts';
 import { isTypeScriptPath } from '../syntax/languages.ts';
@@ -8,59 +10,76 @@ import { isKnownGlobal } from './known-globals.ts';
 // What other files declare can make a suspicious name or specifier right. Finding out takes a look at the whole
 // repository, so these are asked only on the way to an alarm.
 
-const ambient = new WeakMap<ModuleGraph, string[]>();
-
-/** The names and patterns of every `declare module` that stands for a module of its own. */
-export function ambientModules(graph: ModuleGraph): string[] {
-  let patterns = ambient.get(graph);
-  if (patterns) return patterns;
-  // A script has no relative imports, which rules out nearly every file without parsing it.
-  const scripts = graph.store
-    .specifiers(graph.snapshot, graph.modules().filter(isTypeScriptPath))
-    .filter(
-      ([path, specifiers]) =>
-        specifiers.length > 0 && (path.includes('.d.') || !specifiers.some((specifier) => specifier.startsWith('.'))),
-    )
-    .map(([path]) => path);
-  const lacking = new Set(graph.store.lacking(graph.snapshot, scripts));
-  graph.snapshot.prefetch([...lacking]);
-  const declaring = scripts.filter(
-    (path) => !lacking.has(path) || graph.snapshot.read(path)?.includes('declare module'),
-  );
-  ambient.set(graph, (patterns = declaring.flatMap((path) => graph.summary(path).ambient)));
-  return patterns;
+/** Remembers what `work` gives for each graph. */
+function perGraph<T>(work: (graph: ModuleGraph) => T): (graph: ModuleGraph) => T {
+  const results = new WeakMap<ModuleGraph, T>();
+  return (graph) => {
+    if (!results.has(graph)) results.set(graph, work(graph));
+    return results.get(graph)!;
+  };
 }
 
-const additions = new WeakMap<ModuleGraph, Map<string, Set<string>>>();
+const moduleDeclarers = perGraph((graph) => {
+  const listed = graph.store.specifiers(graph.snapshot, graph.modules().filter(isTypeScriptPath));
+  const paths = listed.flatMap(([path, specifiers]) => (specifiers.includes(DECLARES_MODULE) ? path : []));
+  graph.prefetch(paths);
+  return paths;
+});
+
+/** The names and patterns of every `declare module` that stands for a module of its own. */
+export const ambientModules: (graph: ModuleGraph) => string[] = perGraph((graph) =>
+  moduleDeclarers(graph).flatMap((path) => graph.summary(path).ambient),
+);
+
+/** By name, the modules to which augmentations add it. */
+const augmentations = perGraph((graph) => {
+  const augmented = new Map<string, string[]>();
+  for (const path of moduleDeclarers(graph)) {
+    for (const request of graph.summary(path).requests) {
+      for (const name of request.adds ?? [])
+        for (const target of targetsOf(graph, request, path)) append(augmented, name, target);
+    }
+  }
+  return augmented;
+});
+
+const assignedNames = perGraph(() => new Map<string, Set<string>>());
 
 /**
  * Whether another file adds a name to a module, or to one that it passes on with a star: by a module augmentation,
  * or by assigning to what `require` gave.
  */
 export function isAddedElsewhere(graph: ModuleGraph, path: string, name: string): boolean {
-  const known = additions.get(graph) ?? additions.set(graph, new Map()).get(graph)!;
-  if (!known.has(path)) known.set(path, namesAddedTo(graph, path));
+  const augmented = augmentations(graph).get(name);
+  if (augmented && [...starredFrom(graph, path)].some((module) => augmented.includes(module))) return true;
+  if (graph.summary(path).format === 'esm') return false;
+  const known = assignedNames(graph);
+  if (!known.has(path))
+    known.set(path, new Set([...starredFrom(graph, path)].flatMap((module) => namesAssignedTo(graph, module))));
   return known.get(path)!.has(name);
 }
 
-function namesAddedTo(graph: ModuleGraph, path: string): Set<string> {
-  const names = new Set<string>();
+/** A module and all that it reaches by stars. */
+function starredFrom(graph: ModuleGraph, path: string): Set<string> {
   const modules = new Set([path]);
   for (const module of modules) {
-    const { stars, requests, format } = graph.summary(module);
+    const { stars, requests } = graph.summary(module);
     for (const { request } of stars)
       for (const target of targetsOf(graph, requests[request]!, module)) modules.add(target);
-    for (const client of graph.clients(module)) {
-      for (const request of graph.summary(client).requests) {
-        const written = format === 'esm' ? [] : request.uses.filter(({ usage }) => usage === 'write');
-        const added = [...(request.adds ?? []), ...written.map((use) => use.names.at(-1)!)];
-        if (added.length > 0 && targetsOf(graph, request, client).includes(module))
-          for (const each of added) names.add(each);
-      }
-    }
   }
-  return names;
+  return modules;
 }
+
+function namesAssignedTo(graph: ModuleGraph, module: string): string[] {
+  return graph.clients(module).flatMap((client) =>
+    graph.summary(client).requests.flatMap((request) => {
+      const written = request.uses.filter(({ usage }) => usage === 'write').flatMap(({ names }) => names.slice(-1));
+      return written.length > 0 && targetsOf(graph, request, client).includes(module) ? written : [];
+    }),
+  );
+}
+
+const SETS_GLOBAL = /(?:globalThis|global|window|self)(?: as \w+\))?[.[][\w$'"\]]+\s*[?|]*=[^=]/;
 
 /** Tools that make the names of a project's own modules global. */
 const AUTO_IMPORTERS = ['nuxt', 'nuxt3', 'nitropack', 'nitro', 'wxt', 'unplugin-auto-import', 'unimport'];
@@ -68,7 +87,8 @@ const AUTO_IMPORTERS = ['nuxt', 'nuxt3', 'nitropack', 'nitro', 'wxt', 'unplugin-
 /** Those of the names that could be globals in this file: the platform's, or ones that the repository declares. */
 export function globalsAmong(graph: ModuleGraph, path: string, names: readonly string[]): Set<string> {
   const { packages } = graph.resolver;
-  if (AUTO_IMPORTERS.some((tool) => packages.dependency(tool, folderOf(path)))) return new Set(names);
+  if (names.length === 0 || AUTO_IMPORTERS.some((tool) => packages.dependency(tool, folderOf(path))))
+    return new Set(names);
   const globals = new Set(names.filter((name) => isKnownGlobal(name, path)));
   const text = graph.source(path)?.text ?? '';
   const listed = [...text.matchAll(/\/\*\s*globals?\s([^]*?)\*\//g)].flatMap(
@@ -99,21 +119,13 @@ function declaresGlobally(graph: ModuleGraph, user: string, name: string): boole
   });
 }
 
-const declarers = new WeakMap<ModuleGraph, { path: string; text: string }[]>();
-
-function possibleDeclarers(graph: ModuleGraph): { path: string; text: string }[] {
-  let found = declarers.get(graph);
-  if (found) return found;
+/** The files that could declare a global, with their texts. */
+const possibleDeclarers = perGraph((graph) => {
   const paths = graph.modules();
   graph.snapshot.prefetch(paths);
-  found = paths.flatMap((path) => {
+  return paths.flatMap((path) => {
     const text = graph.snapshot.read(path)?.toString('latin1') ?? '';
     const isScript = path.includes('.d.') || !/^(?:import|export)\b/m.test(text);
-    return isScript ||
-      /declare global|(?:globalThis|global|window|self)(?: as \w+\))?[.[][\w$'"\]]+\s*[?|]*=[^=]/.test(text)
-      ? { path, text }
-      : [];
+    return isScript || text.includes('declare global') || SETS_GLOBAL.test(text) ? { path, text } : [];
   });
-  declarers.set(graph, found);
-  return found;
-}
+});

@@ -63,6 +63,8 @@ export function isExcusedByCode(source: Source, problem: Problem): boolean {
   const { range, cause } = problem;
   if (!range || cause === 'syntax') return false;
   if (isExpected(source, range.start)) return true;
+  // A closing tag repeats its opening one.
+  if (/<\/\s*[\w$.]*$/.test(source.text.slice(Math.max(0, range.start - 80), range.start))) return true;
   const around = (): Node[] => nodesAround(source, range.start);
   switch (problem.cause) {
     case 'no-file':

@@ -1,6 +1,7 @@
 import { markupMentions } from '../names/markup.ts';
 import type { ModuleGraph } from '../modules/graph.ts';
 import { groupBy } from '../plan/group-by.ts';
+import { readText } from '../snapshot/snapshot.ts';
 import type { Node } from '../syntax/nodes.ts';
 import type { Binding, Reference } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
@@ -16,10 +17,16 @@ import type { Problem } from './problem.ts';
 export function lostDeclarations(before: ModuleGraph, after: ModuleGraph, formerPath: string, path: string): Problem[] {
   const [old, now] = [before.summary(formerPath), after.summary(path)];
   const wasFree = new Set(old.free);
-  const names = new Set(now.free.filter((name) => !wasFree.has(name)).map((name) => name.replace(':', '')));
-  const [oldSource, source] =
-    names.size > 0 && old.format !== 'broken' ? [before.source(formerPath), after.source(path)] : [];
-  if (!oldSource || !source || oldSource.problem) return [];
+  const fresh = now.free.filter((name) => !wasFree.has(name)).map((name) => name.replace(':', ''));
+  if (fresh.length === 0 || old.format === 'broken' || old.format === 'opaque') return [];
+  // A codemod brings the same new name to thousands of files, which are not worth parsing again for it.
+  const oldText = readText(before.snapshot, formerPath)?.text ?? '';
+  const mayBeLost = (name: string): boolean =>
+    (!isKnownGlobal(name, path) || oldText.includes(`<${name}`)) &&
+    new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])`).test(oldText);
+  const names = new Set(fresh.filter(mayBeLost));
+  const [oldSource, source] = names.size > 0 ? [before.source(formerPath), after.source(path)] : [];
+  if (!oldSource || !source) return [];
 
   const free = source.semantics.references.filter(
     ({ binding, name, space }) =>
@@ -32,26 +39,15 @@ export function lostDeclarations(before: ModuleGraph, after: ModuleGraph, former
       bindings.length === 0 || isImplied(source, name, references)
         ? []
         : stillMeaning(bindings, oldSource, references, source);
-    // `<Text>` cannot be the browser's `Text`.
-    return (
-      orphans.find(({ node }) => node.type === 'JSXIdentifier' && isKnownGlobal(name, path) && name !== 'React') ??
-      orphans[0] ??
-      []
-    );
+    return (isKnownGlobal(name, path) ? orphans.find(isTag) : orphans[0]) ?? [];
   });
-  const globals =
-    lost.length > 0
-      ? globalsAmong(
-          after,
-          path,
-          lost.map(({ name }) => name),
-        )
-      : new Set();
+  const globals = globalsAmong(
+    after,
+    path,
+    lost.flatMap(({ name }) => (isKnownGlobal(name, path) ? [] : name)),
+  );
   return lost
-    .filter(
-      ({ name, node }) =>
-        !globals.has(name) || (node.type === 'JSXIdentifier' && isKnownGlobal(name, path) && name !== 'React'),
-    )
+    .filter(({ name }) => !globals.has(name))
     .map(({ name, node }) => ({
       code: 'unbound-name',
       cause: 'lost-declaration',
@@ -59,6 +55,11 @@ export function lostDeclarations(before: ModuleGraph, after: ModuleGraph, former
       subject: name,
       range: { start: node.start, end: node.start + name.length },
     }));
+}
+
+/** `<Text>` cannot mean the browser's `Text`. */
+function isTag({ node, name }: Reference): boolean {
+  return node.type === 'JSXIdentifier' && name !== 'React';
 }
 
 /** Those of the references that meant one of the old bindings, rather than being new uses of a global so named. */

@@ -9,6 +9,9 @@ const SPECIFIER = new RegExp(
   'g',
 );
 
+/** Listed among the specifiers of a file that may hold an ambient module or an augmentation. */
+export const DECLARES_MODULE = 'declare module';
+
 /**
  * Finds every specifier of a text without parsing it, along with some strings that are none. That is enough to
  * tell which files could be the clients of a module, at a fraction of the cost of summarizing them all.
@@ -16,17 +19,20 @@ const SPECIFIER = new RegExp(
  */
 export function scanSpecifiers(text: string): string[] | undefined {
   const found = new Set<string>();
-  for (const [, url, single, double, template] of text.matchAll(SPECIFIER)) {
+  for (const [word, url, single, double, template] of text.matchAll(SPECIFIER)) {
     const specifier = (single ?? double ?? template)!;
     if (/^[^ ]*\\/.test(specifier)) return undefined;
     found.add(url ? asRelative(specifier) : specifier);
+    if (word === 'module') found.add(DECLARES_MODULE);
   }
   return [...found];
 }
 
-/** The same from a summary. Like the scan, it includes the names of ambient modules. */
+/** The same from a summary. */
 export function specifiersIn({ requests, ambient }: ModuleSummary): string[] {
-  return [...new Set([...requests.map(({ specifier, url }) => (url ? asRelative(specifier) : specifier)), ...ambient])];
+  const found = new Set(requests.map(({ specifier, url }) => (url ? asRelative(specifier) : specifier)));
+  if (ambient.length > 0 || requests.some(({ kind }) => kind === 'augment')) found.add(DECLARES_MODULE);
+  return [...found];
 }
 
 export function asRelative(url: string): string {
