@@ -1,0 +1,23 @@
+/** Patterns and replacements of the kind that a style migration has, rare and common ones mixed. */
+export const TWENTY_RULES = [
+  ['$A.indexOf($B) !== -1', '$A.includes($B)'],
+  ['$A.indexOf($B) === -1', '!$A.includes($B)'],
+  ['$A.indexOf($B) >= 0', '$A.includes($B)'],
+  ['$A.indexOf($B) === 0', '$A.startsWith($B)'],
+  ['$A.substr($B)', '$A.slice($B)'],
+  ['$A.charAt($B)', '$A.at($B)'],
+  ['$A[$A.length - 1]', '$A[$A.length + -1]'],
+  ['Math.pow($A, $B)', '($A) ** ($B)'],
+  ['parseInt($A, 10)', 'Number.parseInt($A, 10)'],
+  ['parseFloat($A)', 'Number.parseFloat($A)'],
+  ['isNaN($A)', 'Number.isNaN($A)'],
+  ['isFinite($A)', 'Number.isFinite($A)'],
+  ['$A.hasOwnProperty($B)', 'Object.hasOwn($A, $B)'],
+  ['Object.assign({}, $A)', '({ ...$A })'],
+  ['Array.from($A)', '[...$A]'],
+  ['JSON.parse(JSON.stringify($A))', 'structuredClone($A)'],
+  ['new Array()', '[]'],
+  ['console.log($$$A)', 'console.debug($$$A)'],
+  ['$A.length === 0', '$A.length < 1'],
+  ["typeof $A === 'undefined'", '$A === void 0'],
+];

@@ -1,0 +1,3 @@
+import { fee } from './index.js';
+
+export const total = (price) => price + fee;

@@ -1,0 +1,3 @@
+export const users = {
+  get: ({ id }) => ({ id, name: `user ${id}` }),
+};
