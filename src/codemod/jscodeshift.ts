@@ -110,9 +110,9 @@ export async function adapt(loader: Loader, file: DocumentFile, settings: Jscode
   return { name, accepts, transform };
 }
 
-/** The project's own copy comes first, then the one that the transform was published with. */
+/** The project's own copy comes first, and the one that the transform was published with, often an old one, last. */
 function locateJscodeshift(file: DocumentFile, root: string): string {
-  for (const from of [join(process.cwd(), 'index.js'), join(root, 'index.js'), file.path, import.meta.url]) {
+  for (const from of [join(process.cwd(), 'index.js'), join(root, 'index.js'), import.meta.url, file.path]) {
     try {
       return createRequire(from).resolve('jscodeshift');
     } catch {
