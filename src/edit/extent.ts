@@ -1,0 +1,114 @@
+import { childAt, type Node } from '../syntax/nodes.ts';
+import type { Source } from '../syntax/source.ts';
+import type { Range } from '../text/edits.ts';
+import { takesSemicolon } from './style.ts';
+import { endsLine, nextToken, previousToken, startsLine } from './trivia.ts';
+
+export function isStatement({ type }: Node): boolean {
+  return (
+    (/(?:Statement|Declaration)$/.test(type) && !/^TS(?:TypeParameter|CallSignature|ConstructSignature)/.test(type)) ||
+    type === 'TSDeclareFunction' ||
+    type === 'TSExportAssignment'
+  );
+}
+
+export function isClassMember({ type }: Node): boolean {
+  return /(?:Definition|AccessorProperty|^StaticBlock)$/.test(type);
+}
+
+export function isTypeMember({ type }: Node): boolean {
+  return /^TS\w+Signature(?:Declaration)?$/.test(type);
+}
+
+/** The statement that a compound one ends in, as `b;` is for `if (a) b;`. */
+export function tailOf(node: Node): Node | undefined {
+  switch (node.type) {
+    case 'IfStatement':
+      return node.alternate ?? node.consequent;
+    case 'ForStatement':
+    case 'ForInStatement':
+    case 'ForOfStatement':
+    case 'WhileStatement':
+    case 'WithStatement':
+    case 'LabeledStatement':
+      return node.body;
+    case 'SwitchCase':
+      return node.consequent.at(-1);
+    case 'ExportNamedDeclaration':
+    case 'ExportDefaultDeclaration':
+      return takesSemicolon(node) ? undefined : (node.declaration ?? undefined);
+    default:
+      return undefined;
+  }
+}
+
+function lastStatementOf(node: Node): Node {
+  for (let tail = tailOf(node); tail; tail = tailOf(node)) node = tail;
+  return node;
+}
+
+/**
+ * The text that a reader takes for the node. It differs from the parser's range in three ways: it has the decorators
+ * that stand before `export`, it lacks the separator after a member of a type, and it lacks a semicolon that opens
+ * the next statement's line, as in `a\n;[b].map(f)`.
+ */
+export function extentOf(source: Source, node: Node): Range {
+  const { text } = source;
+  const decorated = 'declaration' in node && node.declaration ? node.declaration : node;
+  const decorator = (childAt(decorated, 'decorators') as readonly Node[] | undefined)?.[0];
+  const start = Math.min(node.start, decorator?.start ?? Infinity);
+  const last = text[node.end - 1];
+  const guards = last === ';' && startsLine(text, node.end - 1) && !endsLine(text, node.end);
+  const cut = isTypeMember(node) ? last === ';' || last === ',' : guards && takesSemicolon(lastStatementOf(node));
+  return { start, end: cut ? previousToken(source, node.end - 1) : node.end };
+}
+
+export function extentOfRun(source: Source, nodes: readonly Node[]): Range {
+  return { start: extentOf(source, nodes[0]!).start, end: extentOf(source, nodes.at(-1)!).end };
+}
+
+/** A binding's name or pattern without the decorators, `?` and annotation that its range includes. */
+export function withoutAnnotation(source: Source, node: Node): Range {
+  if (!/^(?:Identifier|ObjectPattern|ArrayPattern|RestElement)$/.test(node.type)) return node;
+  const annotation = childAt(node, 'typeAnnotation') as Node | null | undefined;
+  const decorator = (childAt(node, 'decorators') as readonly Node[] | undefined)?.at(-1);
+  let end = annotation ? previousToken(source, annotation.start) : node.end;
+  if (/[?!]/.test(source.text[end - 1]!)) end = previousToken(source, end - 1);
+  return { start: decorator ? nextToken(source, decorator.end) : node.start, end };
+}
+
+/**
+ * How a statement or field that lacks its semicolon could run on into what follows.
+ * `closed` cannot, as `break` or `import 'a'`, and only needs its line to end. `modifier` is a field named `get`.
+ */
+export type Ending = 'statement' | 'field' | 'modifier' | 'closed';
+
+export function openEndingOf(source: Source, outer: Node): Ending | undefined {
+  const node = lastStatementOf(outer);
+  const inClass = node.type === 'TSIndexSignature' && source.parentOf(node)?.type === 'ClassBody';
+  if (inClass) return 'field';
+  if (!takesSemicolon(node) || source.text[extentOf(source, outer).end - 1] === ';') return undefined;
+  if (isClassMember(node)) {
+    return /^(?:static\s+)?(?:get|set|static)$/.test(source.textOf(node)) ? 'modifier' : 'field';
+  }
+  if (node.type === 'ReturnStatement') return node.argument ? 'statement' : 'closed';
+  if (node.type === 'VariableDeclaration') return node.declarations.at(-1)?.init ? 'statement' : 'closed';
+  return /^(?:Import|Export(?:All|Named)|Break|Continue|Debugger|DoWhile)/.test(node.type) ? 'closed' : 'statement';
+}
+
+/** `a` in `{ a }`, `{ a = 1 }`, `import { a }` or `export { a }` is two nodes with one text. */
+export function shorthandAround(source: Source, node: Node): { owner: Node; isFirst: boolean } | undefined {
+  if (node.type !== 'Identifier' && node.type !== 'AssignmentPattern') return undefined;
+  let slot = source.slotOf(node);
+  if (slot?.parent.type === 'AssignmentPattern' && slot.key === 'left') slot = source.slotOf(slot.parent);
+  if (!slot) return undefined;
+  const { parent: owner, key } = slot;
+  if (owner.type === 'Property') return owner.shorthand ? { owner, isFirst: key === 'key' } : undefined;
+  if (owner.type === 'ImportSpecifier' && owner.imported.start === owner.local.start) {
+    return { owner, isFirst: key === 'imported' };
+  }
+  if (owner.type === 'ExportSpecifier' && owner.exported.start === owner.local.start) {
+    return { owner, isFirst: key === 'local' };
+  }
+  return undefined;
+}

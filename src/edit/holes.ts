@@ -1,0 +1,103 @@
+import { childAt, isNode, type Node, walk } from '../syntax/nodes.ts';
+import type { Source } from '../syntax/source.ts';
+import type { Embedded, Hole } from './code.ts';
+import { extentOfRun, isClassMember, isStatement } from './extent.ts';
+import { goalsAt } from './goals.ts';
+import { quoted, valueOfMarkup } from './literal-text.ts';
+import { type Origin, placementOf, type Replacement } from './operations.ts';
+import type { TallHole } from './restyle.ts';
+import type { Style } from './style.ts';
+import type { Template } from './template.ts';
+import { contains, endsLine, nextToken, spansLines, startsLine } from './trivia.ts';
+
+/** Filling a template is editing it: each hole is a replacement of its placeholder. */
+export function holeOperations(
+  template: Template,
+  holes: readonly Hole[],
+  sourceOf: (hole: Embedded) => Source,
+  origin: Origin,
+): Replacement[] {
+  const { source } = template;
+  return template.holes.map(({ start, end, node, partial }, sequence): Replacement => {
+    const hole = holes[sequence]!;
+    const common = { kind: 'replace', tags: origin.tags, match: undefined, sequence } as const;
+    if (!node || partial) {
+      const code = node ? hole : (withinString(template, { start, end }, hole, sourceOf) ?? hole);
+      return { ...common, start, end, nodes: [], depth: Infinity, code, goals: ['text'], partial: true };
+    }
+    // What may be any number of statements or members takes the place of the one that its placeholder makes.
+    const parent = source.parentOf(node)!;
+    const isAlone =
+      parent.type === 'ExpressionStatement' ||
+      (parent.type === 'PropertyDefinition' && parent.end <= end + 1 && parent.start === start);
+    const target = isAlone && !('nodes' in hole && hole.nodes.length === 1) ? parent : node;
+    const slot = source.slotOf(target)!;
+    const ownsLine =
+      slot.key === 'children' &&
+      'nodes' in hole &&
+      startsLine(source.text, start) &&
+      endsLine(source.text, end) &&
+      start > template.range.start;
+    const code = ownsLine ? { ...hole, nodes: withoutBlankEnds(hole.nodes) } : hole;
+    return { ...common, ...placementOf(source, [target]), code, goals: goalsAt(slot) };
+  });
+}
+
+/** A string that is put into another gives its content. */
+function withinString(
+  { nodes, source }: Template,
+  range: { start: number; end: number },
+  hole: Hole,
+  sourceOf: (hole: Embedded) => Source,
+): string | undefined {
+  if (!('nodes' in hole) || hole.nodes.length !== 1) return undefined;
+  const node = hole.nodes[0]!;
+  let around: Node | undefined;
+  for (const root of nodes) walk(root, (next) => contains(next, range) && !!(around = next));
+  if (!isNode(around, 'Literal', 'TemplateElement') || (around.type === 'Literal' && typeof around.value !== 'string'))
+    return undefined;
+  const value = node.type === 'Literal' && typeof node.value === 'string' ? node.value : sourceOf(hole).textOf(node);
+  const quote = around.type === 'Literal' ? source.text[around.start]! : '`';
+  if (source.parentOf(around)?.type === 'JSXAttribute')
+    return value.replaceAll('&', '&amp;').replaceAll(quote, quote === '"' ? '&quot;' : '&#39;');
+  return JSON.stringify(value)
+    .slice(1, -1)
+    .replace(/\\.|['`]|\$(?=\{)/g, (found) => {
+      const character = found === '\\"' ? '"' : found;
+      return character === quote || (quote === '`' && character === '$') ? `\\${character}` : character;
+    });
+}
+
+export function isBlankMarkup(node: Node | null | undefined): boolean {
+  return node?.type === 'JSXText' && /^[ \t]*[\r\n][ \t\r\n]*$/.test(node.value);
+}
+
+export function withoutBlankEnds(nodes: readonly Node[]): readonly Node[] {
+  return nodes.slice(Number(isBlankMarkup(nodes[0])), nodes.length - Number(isBlankMarkup(nodes.at(-1))));
+}
+
+/** The string literal for a piece of JSX that is put where an expression goes, if its own text would not do. */
+export function markupAsString(source: Source, node: Node, style: Style): string | undefined {
+  if (node.type === 'JSXText') return quoted(valueOfMarkup(node.value), style.quote);
+  const isValue = node.type === 'Literal' && source.parentOf(node)?.type === 'JSXAttribute';
+  return isValue && /[\\&\r\n]/.test(source.textOf(node))
+    ? quoted(String(node.value).replace(/\r?\n\s+/g, ' '), style.quote)
+    : undefined;
+}
+
+export function tallHoles(holes: readonly Hole[], sourceOf: (hole: Embedded) => Source): TallHole[] {
+  return holes.flatMap((hole, index) => {
+    if (!('nodes' in hole) || hole.nodes.length === 0) return [];
+    const source = sourceOf(hole);
+    const first = hole.nodes[0]!;
+    const range = extentOfRun(source, hole.nodes);
+    if (isStatement(first) || isClassMember(first)) {
+      return first.type !== 'BlockStatement' && spansLines(source, range) ? [{ index, trailingComma: false }] : [];
+    }
+    if (hole.nodes.length === 1 || !startsLine(source.text, range.start) || !spansLines(source, range)) return [];
+    const slot = source.slotOf(first);
+    const last =
+      slot?.index === undefined ? undefined : (childAt(slot.parent, slot.key) as readonly (Node | null)[]).at(-1);
+    return last ? [{ index, trailingComma: source.text[nextToken(source, last.end)] === ',' }] : [];
+  });
+}

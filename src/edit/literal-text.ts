@@ -1,0 +1,47 @@
+import { walk } from '../syntax/nodes.ts';
+import type { Source } from '../syntax/source.ts';
+import { firstIndexWhere } from '../text/binary-search.ts';
+import type { Range } from '../text/edits.ts';
+
+/** Indentation is part of the value of a `string` or template; in `markup` it is not, but a comment would be. */
+export type LiteralKind = 'string' | 'markup';
+
+const literals = new WeakMap<Source, (Range & { kind: LiteralKind })[]>();
+
+/** What kind of text, if not code, the line break at this offset is in. */
+export function literalAt(source: Source, offset: number): LiteralKind | undefined {
+  let ranges = literals.get(source);
+  if (!ranges) {
+    const found: (Range & { kind: LiteralKind })[] = [];
+    if (!source.problem) {
+      walk(source.program, ({ type, start, end }) => {
+        if (type !== 'TemplateElement' && type !== 'Literal' && type !== 'JSXText') return;
+        if (/[\r\n]/.test(source.text.slice(start, end)))
+          found.push({ start, end, kind: type === 'JSXText' ? 'markup' : 'string' });
+      });
+    }
+    literals.set(source, (ranges = found.sort((a, b) => a.start - b.start)));
+  }
+  const range = ranges[firstIndexWhere(ranges, ({ end }) => end > offset)];
+  return range && range.start <= offset ? range.kind : undefined;
+}
+
+/** A string literal with this value. It takes the other quote where that spares an escape. */
+export function quoted(value: string, preferred: '"' | "'" = "'"): string {
+  const other = preferred === '"' ? "'" : '"';
+  const quote = value.includes(preferred) && !value.includes(other) ? other : preferred;
+  const escaped = JSON.stringify(value)
+    .slice(1, -1)
+    .replace(/[\u00a0\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return quote === '"'
+    ? `"${escaped}"`
+    : `'${escaped.replace(/\\.|'/g, (found) => (found === '\\"' ? '"' : found === "'" ? "\\'" : found))}'`;
+}
+
+/** The string that JSX makes of a text: white space around line breaks goes, and lines are joined by a space. */
+export function valueOfMarkup(text: string): string {
+  return text
+    .split(/[ \t]*(?:\r\n?|\n)[ \t]*/)
+    .filter((line) => line !== '')
+    .join(' ');
+}
