@@ -1,3 +1,4 @@
+import { isFileSuppressed, SUPPRESSION_WORD } from '../enforce/suppressions.ts';
 import type { ModuleGraph } from '../modules/graph.ts';
 import { Draft } from '../plan/draft.ts';
 import { contentsAfter, emptyPlan, type Plan, rewriteId, textAfter } from '../plan/plan.ts';
@@ -43,6 +44,7 @@ export async function transformFile(
     const now = (): Conditions => ({ ...conditions, graph: () => file.graph() });
     if (file.gone) break;
     if (codemod.textTransform) {
+      if (file.text.includes(SUPPRESSION_WORD) && isFileSuppressed(codemod.name, file.source())) continue;
       const result = await conditions.guard(codemod, path, () => codemod.textTransform!(path, file.text));
       stats.push(...result.stats);
       file.add(textPlan(codemod, file, result));

@@ -9,7 +9,7 @@ export const SUPPRESSION_WORD = 'regraft-ignore';
 /** One `// regraft-ignore a, b: reason` or `// regraft-ignore-file` comment. */
 export interface Suppression {
   comment: Range;
-  /** Codemods, or codes of the check. None means all. */
+  /** Codemods, or codes of the check. None means every codemod. */
   names: string[];
   /** A finding is suppressed if it starts in this range. */
   covers: Range;
@@ -20,9 +20,19 @@ const REASON = /:|\s--|\*\//;
 
 /** Whether a comment tells this codemod to leave alone the code that starts at `offset`. */
 export function isSuppressed(codemod: string, source: Source, offset: number): boolean {
-  const ranges = coveredRanges(source, codemod);
+  return isSuppressedByName(codemod, source, offset) || isSuppressedByName(undefined, source, offset);
+}
+
+/** Counts only the comments that have this name, or with `undefined` those that have none. */
+export function isSuppressedByName(name: string | undefined, source: Source, offset: number): boolean {
+  const ranges = coveredRanges(source, name);
   const range = ranges[firstIndexWhere(ranges, ({ end }) => end > offset)];
   return range !== undefined && range.start <= offset;
+}
+
+/** Whether a `regraft-ignore-file` comment is meant for this codemod. */
+export function isFileSuppressed(codemod: string, source: Source): boolean {
+  return isSuppressed(codemod, source, Number.MAX_SAFE_INTEGER);
 }
 
 export function suppressionsOf(source: Source): Suppression[] {
@@ -42,15 +52,15 @@ export function suppressionsOf(source: Source): Suppression[] {
   });
 }
 
-const known = new WeakMap<Source, { all: Suppression[]; byName: Map<string, Range[]> }>();
+const known = new WeakMap<Source, { all: Suppression[]; byName: Map<string | undefined, Range[]> }>();
 
 /** Sorted and disjoint. */
-function coveredRanges(source: Source, name: string): Range[] {
+function coveredRanges(source: Source, name: string | undefined): Range[] {
   if (!known.has(source)) known.set(source, { all: suppressionsOf(source), byName: new Map() });
   const { all, byName } = known.get(source)!;
   if (byName.has(name)) return byName.get(name)!;
   const ranges: Range[] = [];
-  const relevant = all.filter(({ names }) => names.length === 0 || names.includes(name));
+  const relevant = all.filter(({ names }) => (name === undefined ? names.length === 0 : names.includes(name)));
   for (const { start, end } of relevant.map(({ covers }) => covers).sort(byStart)) {
     const last = ranges.at(-1);
     if (last && start <= last.end) last.end = Math.max(last.end, end);

@@ -17,9 +17,14 @@ export interface Roster {
 /** Reports the comments of a file that suppress none of the findings it would have without them. */
 export function unusedSuppressions(source: Source, findings: readonly Diagnostic[], roster: Roster): Diagnostic[] {
   const starts = findings
-    .map((finding) => ({ name: nameOf(finding), offset: source.lines.offset(finding) ?? 0 }))
+    .map((finding) => ({
+      name: nameOf(finding),
+      isCodemod: !!finding.codemod,
+      offset: source.lines.offset(finding) ?? 0,
+    }))
     .sort((a, b) => a.offset - b.offset);
   const byName = groupBy(starts, ({ name }) => name);
+  const ofCodemods = starts.filter(({ isCodemod }) => isCodemod);
   return suppressionsOf(source).flatMap(({ comment, names, covers }) => {
     const coversAny = (among: typeof starts = []): boolean =>
       (among[firstIndexWhere(among, ({ offset }) => offset >= covers.start)]?.offset ?? Infinity) < covers.end;
@@ -27,7 +32,7 @@ export function unusedSuppressions(source: Source, findings: readonly Diagnostic
       { ...source.placeOf(comment), code: 'unused-ignore', severity: 'error', message, hint, related: [] },
     ];
     if (names.length === 0) {
-      return roster.complete && !coversAny(starts) ? report('This comment suppresses nothing.', 'Remove it.') : [];
+      return roster.complete && !coversAny(ofCodemods) ? report('This comment suppresses nothing.', 'Remove it.') : [];
     }
     return names.flatMap((name) => {
       if (coversAny(byName.get(name))) return [];

@@ -1,10 +1,9 @@
-import { isDeepStrictEqual } from 'node:util';
 import { aboutFile } from '../git/file-diagnostic.ts';
 import { comparePlaces, type Diagnostic } from '../plan/diagnostic.ts';
 import { groupBy } from '../plan/group-by.ts';
 import type { FileChange, Plan } from '../plan/plan.ts';
 import { readText, type Snapshot } from '../snapshot/snapshot.ts';
-import { type SavedChange, type SavedPlan, textDigest } from './plan-file.ts';
+import { type SavedChange, type SavedPlan, type ShardOfRun, textDigest } from './plan-file.ts';
 
 export type Merged = { plan: Plan } | { refusals: Diagnostic[] };
 
@@ -14,12 +13,15 @@ interface Claim {
 }
 
 /** Makes one plan against `snapshot` of saved ones, unless they are incomplete, in conflict or stale. */
-export function mergePlans(plans: readonly SavedPlan[], snapshot: Snapshot): Merged {
+export function mergePlans(given: readonly SavedPlan[], snapshot: Snapshot): Merged {
+  const plans = [...groupBy(given, (plan) => (plan.shard ? runOf(plan.shard) : plan)).values()].flatMap(
+    (run) => run.find(({ shard }) => shard?.whole) ?? run,
+  );
   const claims = distinct(
     plans.flatMap((plan) => plan.changes.map((change) => ({ change, plan }))),
     ({ change }) => JSON.stringify(change),
   );
-  const refusals = [...gapsIn(plans), ...conflictsIn(claims)];
+  const refusals = [...gapsIn(given), ...conflictsIn(claims)];
   const freed = new Set(
     claims.flatMap(({ change }) => (change.kind === 'move' || change.kind === 'delete' ? [change.path] : [])),
   );
@@ -73,7 +75,7 @@ function restore(change: SavedChange, snapshot: Snapshot): FileChange | string {
 /** Shards must make whole runs. */
 function gapsIn(plans: readonly SavedPlan[]): Diagnostic[] {
   const shards = plans.flatMap(({ name, shard }) => (shard ? [{ name, ...shard }] : []));
-  const runs = [...groupBy(shards, ({ count, codemods, files }) => `${count} ${codemods} ${files}`).values()];
+  const runs = [...groupBy(shards, runOf).values()];
   return runs.flatMap((run) => {
     const { name, count, codemods, files } = run[0]!;
     const given = new Set(run.map(({ index }) => index));
@@ -103,15 +105,17 @@ function conflictsIn(claims: readonly Claim[]): Diagnostic[] {
   const takers = groupBy(claims, ({ change }) => takenPath(change));
   return [...readers, ...takers].flatMap(([path, [first, second]]) => {
     if (path === undefined || !first || !second) return [];
-    const oneRun =
-      first.plan.shard && isDeepStrictEqual({ ...first.plan.shard, index: 0 }, { ...second.plan.shard, index: 0 });
     return refusal(
       'conflicting-plans',
       path,
       `${first.plan.name} and ${second.plan.name} conflict: they change ${path} in different ways.`,
-      oneRun ? 'Make the plan without --shard.' : 'Apply one, then make the other again.',
+      'Apply one, then make the other again.',
     );
   });
+}
+
+function runOf({ count, codemods, files }: ShardOfRun): string {
+  return `${count} ${codemods} ${files}`;
 }
 
 function takenPath(change: SavedChange): string | undefined {

@@ -3,13 +3,15 @@ import { digest } from '../enforce/fingerprint.ts';
 import type { Diagnostic } from '../plan/diagnostic.ts';
 import { type FileChange, type Plan, type PlannedEdit, type Rewrite, textAfter } from '../plan/plan.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
-import { MOST_SHARDS, type Shard } from './shards.ts';
+import { MOST_SHARDS, type Shard } from './shard.ts';
 
 /** Which share of which run a plan is. */
 export interface ShardOfRun extends Shard {
   /** A digest of the codemods, and one of the selected files: all shards of a run have the same. */
   codemods: string;
   files: string;
+  /** Its codemods cannot be shared out, so this plan is the whole run's, and the other shards' do not count. */
+  whole: boolean;
 }
 
 /** A change with digests in place of the file's text, so that a plan is as small as its edits. */
@@ -33,6 +35,10 @@ const VERSION = 1;
 
 export function textDigest(text: string): string {
   return digest(text, 32);
+}
+
+export function looksLikePlanFile(text: string): boolean {
+  return text.includes(`"${FORMAT}"`) && text.trimStart().startsWith('{');
 }
 
 export function formatPlanFile({ changes, rewrites, diagnostics }: Plan, shard?: ShardOfRun): string {
@@ -83,7 +89,7 @@ const note = v.optional(v.string());
 const planSchema = v.object({
   shard: v.optional(
     v.pipe(
-      v.object({ index: count, count, codemods: v.string(), files: v.string() }),
+      v.object({ index: count, count, codemods: v.string(), files: v.string(), whole: v.boolean() }),
       v.check((shard) => shard.index >= 1 && shard.index <= shard.count && shard.count <= MOST_SHARDS, 'no such shard'),
     ),
   ),

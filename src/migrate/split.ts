@@ -4,7 +4,6 @@ import { DisjointSets } from '../plan/disjoint-sets.ts';
 import { groupBy } from '../plan/group-by.ts';
 import { joinParts, partsOf } from '../plan/parts.ts';
 import type { Plan } from '../plan/plan.ts';
-import { RegraftError } from '../plan/regraft-error.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { readCodeowners } from './codeowners.ts';
 import { type Check, missingLinks } from './dependencies.ts';
@@ -22,12 +21,6 @@ export interface Batch {
 interface Group {
   label: string;
   parts: Plan[];
-}
-
-export function parseSplitBy(text: string): SplitBy {
-  if (text === 'codeowners' || text === 'package') return text;
-  if (/^[1-9]\d*$/.test(text)) return Number(text);
-  throw new RegraftError(`--split-by ${text} is not a way to split.`, 'Give codeowners, package or a number of files.');
 }
 
 /**

@@ -4,10 +4,10 @@ import type { Outcome } from '../runner/outcome.ts';
 
 const VERSION = 1;
 
-export function jsonReport({ plan, diagnostics, state }: Outcome): string {
+export function jsonReport({ plan, diagnostics, state, baseline, batches }: Outcome): string {
   const changed = changedPaths(plan.changes);
   const written = state === 'written' && changed.length > 0;
-  return `${JSON.stringify({ version: VERSION, written, changed, diagnostics: diagnostics.map(publicFields) })}\n`;
+  return `${JSON.stringify({ version: VERSION, written, changed, diagnostics: diagnostics.map(publicFields), baseline, batches })}\n`;
 }
 
 /** The one object that is printed when a command cannot go on. */

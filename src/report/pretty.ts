@@ -16,7 +16,7 @@ const MOST_LISTED = 20;
 export function prettyReport(outcome: Outcome, paint: Paint): string {
   const blocks = diagnosticBlocks(outcome.diagnostics, outcome.snapshot, paint);
   const written = outcome.state === 'written' ? writtenLines(outcome, paint) : [];
-  return `${[...blocks, [...written, summary(outcome, paint), ...outcome.notes.map(visible)].join('\n')].join('\n\n')}\n`;
+  return `${[...blocks, [...written, ...closingLines(outcome, paint)].join('\n')].join('\n\n')}\n`;
 }
 
 /** One block of lines for each diagnostic, or for each group of them. */
@@ -70,13 +70,32 @@ const VERBS: Record<FileChange['kind'], string> = {
   delete: 'deleted',
 };
 
+/** The summary, and what follows it. */
+export function closingLines(outcome: Outcome, paint: Paint): string[] {
+  const { batches = [], baseline = [], notes } = outcome;
+  const commits = batches.map(({ label, changed, commit, branch }) =>
+    [' ', commit?.slice(0, 10), branch, label && `${label}:`, counted(changed.length, 'file')]
+      .filter(Boolean)
+      .join(' '),
+  );
+  const known = baseline.map(({ name, remaining, fixed }) => {
+    const progress = fixed > 0 ? `, ${fixed} fixed` : '';
+    return `${name}: ${counted(remaining, 'finding remains', 'findings remain')} in the baseline${progress}.`;
+  });
+  if (baseline.some(({ fixed }) => fixed > 0)) {
+    known.push('`regraft check --update-baseline` keeps the fixed ones from coming back.');
+  }
+  return [summary(outcome, paint), ...[...commits, ...known, ...notes].map(visible)];
+}
+
 function summary({ plan, diagnostics, state, selected }: Outcome, paint: Paint): string {
   const count = (severity: Severity): number => diagnostics.filter((each) => each.severity === severity).length;
   const [errors, warnings] = [count('error'), count('warning')];
   const problems = [errors && counted(errors, 'error'), warnings && counted(warnings, 'warning')].filter(Boolean);
   const matches = diagnostics.filter(({ code }) => code === 'match');
   const scope = selected === undefined ? '' : ` in ${counted(selected, 'file')}`;
-  const work = `${counted(plan.changes.length, 'file')} (${counted(plan.rewrites.length, 'rewrite')})`;
+  const rewrites = plan.rewrites.length > 0 ? ` (${counted(plan.rewrites.length, 'rewrite')})` : '';
+  const work = counted(plan.changes.length, 'file') + rewrites;
 
   let text: string;
   if (state === 'refused') text = 'nothing was written';
@@ -87,6 +106,7 @@ function summary({ plan, diagnostics, state, selected }: Outcome, paint: Paint):
     const found = `${problems.splice(0).join(', ') || 'no problems'}${scope}`;
     text = plan.changes.length > 0 ? `${found}; \`regraft run\` would change ${work}` : found;
   } else if (plan.changes.length === 0) text = `nothing to change${scope}`;
+  else if (state === 'branched') text = `made branches that change ${work}`;
   else text = `${state === 'written' ? 'changed' : 'would change'} ${work}`;
   return paint(errors ? 'red' : 'green', `regraft: ${[problems.join(', '), text].filter(Boolean).join('; ')}.`);
 }

@@ -6,9 +6,8 @@ import { RegraftError } from '../plan/regraft-error.ts';
 import { Lines } from '../text/lines.ts';
 import { asEdits, headingOf } from './file-changes.ts';
 import { type HunkLine, hunksOf } from './hunks.ts';
+import { type Paint, paintFor } from './paint.ts';
 import { visible } from './visible.ts';
-
-type Paint = (style: 'red' | 'green' | 'dim' | 'bold' | 'inverse' | 'cyan', text: string) => string;
 
 const CONTEXT_LINES = 3;
 const ANSWERS: Readonly<Record<string, Answer>> = { y: 'yes', n: 'no', f: 'file', r: 'file', a: 'all', q: 'quit' };
@@ -23,15 +22,10 @@ const HELP = `  y  apply this change
 
 /** Asks on standard error, which leaves standard output to the diff or the report. Close it when the review is over. */
 export class Prompt implements Reviewer {
-  readonly #paint: Paint;
-  readonly #input: AsyncIterator<string>;
+  readonly #paint = paintFor(process.stderr);
   readonly #reader = process.stdin.isTTY ? undefined : createInterface({ input: process.stdin });
+  readonly #input = this.#reader?.[Symbol.asyncIterator]() ?? keys();
   #asked = false;
-
-  constructor(paint: Paint) {
-    this.#paint = paint;
-    this.#input = this.#reader?.[Symbol.asyncIterator]() ?? keys();
-  }
 
   async ask(offer: Offer): Promise<Answer> {
     process.stderr.write(formatOffer(offer, this.#paint));
@@ -85,7 +79,7 @@ async function* keys(): AsyncGenerator<string> {
   }
 }
 
-export function formatOffer({ plan: { changes, rewrites }, position, total }: Offer, paint: Paint): string {
+function formatOffer({ plan: { changes, rewrites }, position, total }: Offer, paint: Paint): string {
   const reasons = new Set(
     rewrites.map(({ codemod, message }) => (message && message !== codemod ? `${codemod}: ${message}` : codemod)),
   );

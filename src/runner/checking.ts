@@ -1,5 +1,6 @@
 import { checkAll, checkChange, type CheckOptions } from '../check/check.ts';
 import { CHECK_CODES } from '../check/codes.ts';
+import { withoutSuppressed } from '../enforce/suppressed-problems.ts';
 import type { Change } from '../git/select.ts';
 import { ModuleGraph } from '../modules/graph.ts';
 import { type Diagnostic, formatPlace } from '../plan/diagnostic.ts';
@@ -7,8 +8,8 @@ import { changedPaths, contentsAfter, type FileChange } from '../plan/plan.ts';
 import { type Context, ignoring } from './context.ts';
 
 /** Every problem of the selected files and of their clients. */
-export function allProblems(context: Context): Promise<Diagnostic[]> {
-  return checkAll(context.graph, context.files, optionsOf(context));
+export async function allProblems(context: Context): Promise<Diagnostic[]> {
+  return withoutSuppressed(await checkAll(context.graph, context.files, optionsOf(context)), context.graph.snapshot);
 }
 
 /** The problems that the selected change and these changes on top of it introduce together. */
@@ -29,7 +30,18 @@ export async function newProblems(context: Context, changes: readonly FileChange
     const alsoNew = new Set((await against(parent)).map(identityOf));
     problems = problems.filter((problem) => alsoNew.has(identityOf(problem)));
   }
-  return problems;
+  return withoutSuppressed(problems, after.snapshot);
+}
+
+/** The problems that changes introduce by themselves, into the files of any graph. */
+export async function problemsAfter(
+  context: Context,
+  before: ModuleGraph,
+  changes: readonly FileChange[],
+): Promise<Diagnostic[]> {
+  const after = before.after(contentsAfter(changes));
+  const options = { ...optionsOf(context), moved: movesOf(undefined, changes) };
+  return withoutSuppressed(await checkChange(before, after, changedPaths(changes), options), after.snapshot);
 }
 
 /** What is left of the check under `--no-check`: no file is written that would no longer parse. */

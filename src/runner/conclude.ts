@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { unencodableChanges } from '../git/unencodable.ts';
 import { assertWritablePaths } from '../git/writable-paths.ts';
 import { type Diagnostic, hasErrors } from '../plan/diagnostic.ts';
@@ -14,10 +15,14 @@ export interface Conclusion {
   typecheck?: boolean | undefined;
   /** What `undo --list` calls the run; by default, the command line. */
   label?: string | undefined;
+  /** The config's formatter has been over the plan already. */
+  isFormatted?: boolean | undefined;
+  jobs?: number | undefined;
 }
 
-/** The end of every command that changes code: checks the plan, then writes all of it or nothing. */
-export async function conclude(context: Context, plan: Plan, conclusion: Conclusion): Promise<Outcome> {
+/** The end of every command that changes code: formats and checks the plan, then writes all of it or nothing. */
+export async function conclude(context: Context, unformatted: Plan, conclusion: Conclusion): Promise<Outcome> {
+  const plan = await formatted(context, unformatted, conclusion);
   const problems = await problemsOf(context, plan, conclusion);
   if (hasErrors(problems)) return outcomeOf(context, plan, 'refused', problems);
   if (conclusion.dry) return outcomeOf(context, plan, 'previewed', problems);
@@ -26,10 +31,25 @@ export async function conclude(context: Context, plan: Plan, conclusion: Conclus
   const { writePlan } = await import('../git/write-plan.ts');
   const { written, diagnostics } = await writePlan(context.repository, plan.changes, {
     target: context.mode === 'staged' || context.mode === 'commit' ? 'index' : 'work-tree',
-    label: conclusion.label ?? ['regraft', ...process.argv.slice(2)].join(' '),
+    label: labelOf(conclusion),
     rewrites: plan.rewrites,
   });
   return outcomeOf(context, plan, written ? 'written' : 'refused', [...problems, ...diagnostics]);
+}
+
+/** The plan after the config's formatter, if it has one. */
+export async function formatted(
+  { config, root }: Context,
+  plan: Plan,
+  { isFormatted, jobs }: Conclusion,
+): Promise<Plan> {
+  if (config.formatter === undefined || isFormatted || plan.changes.length === 0) return plan;
+  const { formatPlan } = await import('../migrate/formatter.ts');
+  return formatPlan(plan, { formatter: config.formatter, root, folder: join(root, config.folder), jobs });
+}
+
+export function labelOf({ label }: Conclusion): string {
+  return label ?? ['regraft', ...process.argv.slice(2)].join(' ');
 }
 
 /** All that speaks against writing a plan. Only an error among them stops it. */

@@ -1,28 +1,63 @@
 import { SEARCH } from '../codemod/choose-codemods.ts';
+import type { Reviewer } from '../migrate/review.ts';
+import type { Shard } from '../migrate/shard.ts';
 import type { Diagnostic } from '../plan/diagnostic.ts';
-import { conclude, type Conclusion, outcomeOf } from './conclude.ts';
+import type { Plan } from '../plan/plan.ts';
+import { hasBaseline } from './baseline-path.ts';
+import { problemsAfter } from './checking.ts';
+import { outcomeOf } from './conclude.ts';
 import { type Context, ignoring } from './context.ts';
+import { deliver, type Delivery } from './deliver.ts';
 import type { Outcome } from './outcome.ts';
 import { withRepairs } from './repair.ts';
 import { planCodemods, type Planned } from './stages.ts';
 
-export interface RunOptions extends Conclusion {
+export interface RunOptions extends Delivery {
   repair?: boolean | undefined;
+  shard?: Shard | undefined;
+  /** A file to save the plan in, instead of writing it. */
+  plan?: string | undefined;
+  /** Who chooses among the changes. */
+  reviewer?: Reviewer | undefined;
 }
 
 /** The whole pipeline after the selection: transform, check, write. */
-export async function runCodemods(context: Context, options: RunOptions): Promise<Outcome> {
-  const searching = context.codemods.length === 1 && context.codemods[0]!.name === SEARCH;
-  const { plan, refused, stats } = await planSelected(context, searching || context.mode === 'commit');
-  const outcome =
-    refused || searching
-      ? outcomeOf(context, plan, refused ? 'refused' : 'inspected', [])
-      : await conclude(context, options.repair ? await withRepairs(context, plan) : plan, options);
+export async function runCodemods(whole: Context, options: RunOptions): Promise<Outcome> {
+  const searching = whole.codemods.length === 1 && whole.codemods[0]!.name === SEARCH;
+  const planFiles = (context: Context) => planSelected(context, searching || whole.mode === 'commit');
+  const { context, planned, shard } = options.shard
+    ? await (await import('./sharding.ts')).planShard(whole, options.shard, options.plan !== undefined, planFiles)
+    : { context: whole, planned: await planFiles(whole), shard: undefined };
+  const { plan, refused, stats } = planned;
+  let outcome: Outcome;
+  if (refused || searching) outcome = outcomeOf(context, plan, refused ? 'refused' : 'inspected', []);
+  else {
+    const chosen = await choose(context, plan, options);
+    outcome =
+      options.plan === undefined
+        ? await deliver(context, chosen, options)
+        : await (await import('./saved-plans.ts')).savePlan(context, chosen, options.plan, shard, options);
+  }
 
   for (const [name, count] of stats) outcome.notes.push(`${name}: ${count}`);
   const idle = plan.changes.length + outcome.diagnostics.length === 0;
-  if (idle && context.mode === 'all') outcome.notes.push(...hintsForIdleRun(context));
+  if (idle && context.mode === 'all' && !shard) outcome.notes.push(...hintsForIdleRun(context));
   return { ...outcome, selected: context.files.length };
+}
+
+/** What is to be written of a plan: in the hook only what is new, then any repairs, then what the reviewer accepts. */
+async function choose(context: Context, plan: Plan, { repair, reviewer, check }: RunOptions): Promise<Plan> {
+  if (context.mode === 'commit' && plan.rewrites.length + plan.diagnostics.length > 0 && hasBaseline(context)) {
+    plan = (await import('./baseline.ts')).withoutKnown(context, plan, { allFiles: false, allCodemods: true }).plan;
+  }
+  if (repair) plan = await withRepairs(context, plan);
+  if (!reviewer) return plan;
+  const { review } = await import('../migrate/review.ts');
+  return review(
+    plan,
+    async (changes) => (check === false ? [] : problemsAfter(context, context.graph, changes)),
+    reviewer,
+  );
 }
 
 /**

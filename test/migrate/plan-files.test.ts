@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { dealShards } from '../../src/migrate/deal-shards.ts';
 import { mergePlans } from '../../src/migrate/merge-plans.ts';
 import { formatPlanFile, parsePlanFile } from '../../src/migrate/plan-file.ts';
-import { dealShards, parseShard } from '../../src/migrate/shards.ts';
 import { emptyPlan } from '../../src/plan/plan.ts';
 import { memorySnapshot } from '../../src/snapshot/overlay.ts';
 import { chargePlan, planOf } from '../support/plans.ts';
@@ -9,7 +9,14 @@ import { chargePlan, planOf } from '../support/plans.ts';
 const files = { 'a.js': 'pay("😀");\n', 'b.js': 'pay(2);\nold();\n' };
 const saved = (plan, name = 'p.json', shard?) => parsePlanFile(formatPlanFile(plan, shard), name);
 const share = (index, path, other = {}) =>
-  saved(chargePlan({ [path]: files[path] }), `${index}.json`, { index, count: 2, codemods: 'c', files: 'f', ...other });
+  saved(chargePlan({ [path]: files[path] }), `${index}.json`, {
+    index,
+    count: 2,
+    codemods: 'c',
+    files: 'f',
+    whole: false,
+    ...other,
+  });
 const only = (change) => ({ ...emptyPlan(), changes: [change] });
 const created = (path, text = '') => only({ kind: 'create', path, text, rewrites: [] });
 const refusals = (plans, now = files) =>
@@ -71,10 +78,6 @@ test.each([
   [formatPlanFile(chargePlan(files)).replace('"start":0', '"start":99'), /out of order/],
 ])('bad plan file %# is explained', (text, message) => {
   expect(() => parsePlanFile(text, 'p.json')).toThrow(message);
-});
-
-test.each(['0/2', '3/2', '1', '1/0', 'a/b', '1/99999'])('--shard %s is refused', (text) => {
-  expect(() => parseShard(text)).toThrow(/names no share/);
 });
 
 test('shards are even in size, and stay much the same when a file is added', () => {

@@ -1,7 +1,9 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import type { Shard } from '../../migrate/shard.ts';
 import { textAfter } from '../../plan/plan.ts';
 import { RegraftError } from '../../plan/regraft-error.ts';
 import { runCodemods } from '../../runner/run.ts';
+import { type CommitFlags, commitFlags, shardFlag } from '../delivery-flags.ts';
 import {
   ALL_FORMATS,
   choiceOf,
@@ -18,18 +20,33 @@ import { type JscodeshiftFlags, jscodeshiftFlags, readOperands, refuseUnknownFla
 import { printOutcome } from '../print-outcome.ts';
 import { withContext } from '../with-context.ts';
 
-interface Flags extends WritingFlags, SelectionFlags, CodemodFlags, JscodeshiftFlags {
+interface Flags extends WritingFlags, SelectionFlags, CodemodFlags, CommitFlags, JscodeshiftFlags {
   pattern?: string;
   rewrite?: string;
   repair?: boolean;
+  interactive?: boolean;
+  plan?: string;
+  shard?: Shard;
 }
 
 export function define(command: Command): void {
   codemodFlags(command)
     .option('-p, --pattern <pattern>', 'code with holes to look for; without -r, list the matches')
     .option('-r, --rewrite <rewrite>', "what to put in each match's place; '' deletes");
-  selectionFlags(command).option('--repair', 'update the clients of an export or file that was renamed by hand');
-  jscodeshiftFlags(writingFlags(command, ALL_FORMATS));
+  selectionFlags(command).addOption(
+    new Option('--repair', 'update the clients of an export or file that was renamed by hand').conflicts('shard'),
+  );
+  writingFlags(command, ALL_FORMATS)
+    .optionsGroup('For large migrations:')
+    .addOption(new Option('-i, --interactive', 'ask about each change').conflicts('stdin'))
+    .addOption(
+      new Option('--plan <file>', 'save the plan for `regraft apply` instead of writing').conflicts([
+        'commit',
+        'branches',
+        'splitBy',
+      ]),
+    );
+  jscodeshiftFlags(commitFlags(shardFlag(command)));
   examples(
     command,
     "regraft run -p 'pay($X)' -r 'charge($X)' --dry",
@@ -40,6 +57,9 @@ export function define(command: Command): void {
   command.action(async (operands: string[], flags: Flags) => {
     const { pattern, rewrite } = flags;
     if (rewrite !== undefined && pattern === undefined) throw new RegraftError('--rewrite needs a --pattern.');
+    if (flags.plan !== undefined && pattern !== undefined && rewrite === undefined) {
+      throw new RegraftError('A search has no plan to save.', 'Give a --rewrite.');
+    }
     const { paths, unknownFlags, settings } = readOperands(operands, flags);
     if (!flags.transform) refuseUnknownFlags(command, unknownFlags, false);
     const request = {
@@ -53,7 +73,8 @@ export function define(command: Command): void {
         unknownFlags,
         context.codemods.some(({ textTransform }) => textTransform),
       );
-      const outcome = await runCodemods(context, flags);
+      const reviewer = flags.interactive ? new (await import('../../report/prompt.ts')).Prompt() : undefined;
+      const outcome = await runCodemods(context, { ...flags, reviewer }).finally(() => reviewer?.close());
       if (flags.print) {
         const stream = flags.format === 'pretty' ? process.stdout : process.stderr;
         for (const change of outcome.plan.changes) stream.write(`${textAfter(change) ?? ''}\n`);

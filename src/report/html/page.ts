@@ -5,6 +5,7 @@ import { readText, type Snapshot } from '../../snapshot/snapshot.ts';
 import { Lines } from '../../text/lines.ts';
 import type { FindingsReport } from '../findings-report.ts';
 import type { Block, HunkLine } from '../hunks.ts';
+import { counted } from '../paint.ts';
 import { SCRIPT, STYLE } from './assets.ts';
 import { groupChanges, type RuleGroup, type ShapeGroup, type Site } from './groups.ts';
 import { type Markup, markup } from './markup.ts';
@@ -146,8 +147,4 @@ function excerpts(snapshot: Snapshot): (diagnostic: Diagnostic) => string {
 
 function filesOf(places: readonly { file: string }[]): string {
   return counted(new Set(places.map(({ file }) => file)).size, 'file');
-}
-
-function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,26 +1,9 @@
 import { digest } from '../enforce/fingerprint.ts';
-import { RegraftError } from '../plan/regraft-error.ts';
 
-/** The `index`th of `count` shares, from 1. */
-export interface Shard {
-  index: number;
-  count: number;
-}
-
-export const MOST_SHARDS = 1024;
 /** So that empty files are spread too. */
 const BYTES_PER_FILE = 100;
 /** How far above an even share a shard may grow before files go elsewhere than their names send them. */
 const SLACK = 1.02;
-
-export function parseShard(text: string): Shard {
-  const [index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
-  if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count };
-  throw new RegraftError(
-    `--shard ${text} names no share.`,
-    `Write i/n with i from 1 to n and n up to ${MOST_SHARDS}, as in --shard 2/4.`,
-  );
-}
 
 /**
  * Deals files to shards, and tells the shard of any path, dealt or not. A file goes where the hash of its name sends
