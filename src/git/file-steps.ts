@@ -100,14 +100,24 @@ export async function prepareFiles(
       // A rename would replace a read-only file without complaint.
       if (before) fs.accessSync(join(root, path), fs.constants.W_OK);
       if (!after) return prepared.push(step);
-      const isFolder = (each: string) => statOf(join(root, each))?.isDirectory() && isSpelledSo(repository, each);
-      const folder = before ? dirname(path) : (foldersAbove(path).find(isFolder) ?? '');
+      const folder = before ? dirname(path) : makeFolderFor(repository, path);
       const temporary = join(root, folder, `.regraft-${process.pid}-${index}.tmp`);
       writeNewFile(temporary, after);
       return prepared.push({ ...step, temporary });
     });
   }
   return prepared;
+}
+
+/** Gives the new file's folder, or the nearest above it if a file or another letter case is still in that one's way. */
+function makeFolderFor(repository: Repository, path: string): string {
+  let parent = '.';
+  for (const folder of foldersAbove(path).reverse()) {
+    if (!statOf(join(repository.root, folder))) fs.mkdirSync(join(repository.root, folder));
+    else if (!isFolder(repository, folder)) break;
+    parent = folder;
+  }
+  return parent;
 }
 
 /** Deletes first, so that a path is free before another file, a folder or another letter case takes it. */
@@ -122,7 +132,9 @@ export async function carryOutFileSteps(
   const carryOutStep = async ({ path, before, temporary }: PreparedStep): Promise<void> => {
     if (++count % FILES_BETWEEN_CHECKPOINTS === 0) await checkpoint();
     const target = join(root, path);
-    if (!before) attempt('write', path, () => fs.mkdirSync(dirname(target), { recursive: true }));
+    if (temporary && dirname(temporary) !== dirname(target)) {
+      attempt('write', path, () => fs.mkdirSync(dirname(target), { recursive: true }));
+    }
     if (!sameContent(readState(repository, path), before)) throw new ChangedMeanwhile(path);
     if (temporary) attempt('write', path, () => whenReleased(() => fs.renameSync(temporary, target)));
     else attempt('delete', path, () => whenReleased(() => fs.unlinkSync(target)));
@@ -142,10 +154,8 @@ export async function carryOutFileSteps(
 export function foldersOf(repository: Repository, steps: readonly FileStep[]): { made: string[]; emptied: string[] } {
   const above = (chosen: FileStep[]): string[] => [...new Set(chosen.flatMap(({ path }) => foldersAbove(path)))];
   const needed = new Set(above(steps.filter(({ after }) => after)));
-  const exists = (folder: string) =>
-    statOf(join(repository.root, folder))?.isDirectory() && isSpelledSo(repository, folder);
   return {
-    made: above(steps.filter(({ before }) => !before)).filter((folder) => !exists(folder)),
+    made: above(steps.filter(({ before }) => !before)).filter((folder) => !isFolder(repository, folder)),
     emptied: above(steps.filter(({ after }) => !after)).filter(
       (folder) => !needed.has(folder) && !repository.prefix.startsWith(`${folder}/`),
     ),
@@ -182,6 +192,10 @@ export function statOf(absolute: string): fs.Stats | undefined {
     if ((error as NodeJS.ErrnoException).code === 'ENOTDIR') return undefined;
     throw error;
   }
+}
+
+function isFolder(repository: Repository, path: string): boolean {
+  return Boolean(statOf(join(repository.root, path))?.isDirectory()) && isSpelledSo(repository, path);
 }
 
 function isSpelledSo({ root }: Repository, path: string): boolean {

@@ -37,7 +37,7 @@ export function isRegularFile(entry: Entry | null | undefined): boolean {
 
 /** Of the versions of a conflicted file, gives ours if there is one. */
 export function findEntry(listing: Listing, path: string): IndexEntry | undefined {
-  const key = BEYOND_ASCII.test(path) ? Buffer.from(path).toString('latin1') : path;
+  const key = encodePath(path);
   let [low, high] = [0, listing.length];
   while (low < high) {
     const end = listing.indexOf('\0', (low + high) >>> 1);
@@ -45,22 +45,43 @@ export function findEntry(listing: Listing, path: string): IndexEntry | undefine
     if (listing.slice(listing.indexOf('\t', start) + 1, end) < key) low = end + 1;
     else high = start;
   }
-  let entry: IndexEntry | undefined;
-  while (low < listing.length) {
-    const [tab, end] = [listing.indexOf('\t', low), listing.indexOf('\0', low)];
-    if (end - tab - 1 !== key.length || !listing.startsWith(key, tab + 1)) break;
-    const [tag, stage] = [listing[low]!, listing[tab - 1]];
-    entry = {
-      mode: listing.slice(low + 2, low + 8),
-      id: listing.slice(low + 9, tab - 2),
+  return entryAt(listing, low, key);
+}
+
+/** Gives a {@link findEntry} that makes a table of the listing once searching it has cost about as much. */
+export function entryFinder(listing: Listing): (path: string) => IndexEntry | undefined {
+  let searchesLeft = 100 + listing.length / 500;
+  let starts: Map<string, number> | undefined;
+  return (path) => {
+    if (!starts && searchesLeft-- > 0) return findEntry(listing, path);
+    if (!starts) {
+      starts = new Map();
+      for (let start = 0, end = 0; start < listing.length; start = end + 1) {
+        end = listing.indexOf('\0', start);
+        const key = listing.slice(listing.indexOf('\t', start) + 1, end);
+        if (!starts.has(key)) starts.set(key, start);
+      }
+    }
+    const key = encodePath(path);
+    const start = starts.get(key);
+    return start === undefined ? undefined : entryAt(listing, start, key);
+  };
+}
+
+function entryAt(listing: Listing, start: number, key: string): IndexEntry | undefined {
+  const tab = listing.indexOf('\t', start);
+  const end = tab + 1 + key.length;
+  if (tab === -1 || listing[end] !== '\0' || !listing.startsWith(key, tab + 1)) return undefined;
+  const [tag, stage] = [listing[start]!, listing[tab - 1]];
+  return (
+    (stage === '1' ? entryAt(listing, end + 1, key) : undefined) ?? {
+      mode: listing.slice(start + 2, start + 8),
+      id: listing.slice(start + 9, tab - 2),
       conflicted: stage !== '0',
       skipWorktree: tag === 'S' || tag === 's',
       assumeUnchanged: tag >= 'a',
-    };
-    if (stage !== '1') break;
-    low = end + 1;
-  }
-  return entry;
+    }
+  );
 }
 
 /** The paths of regular files, in git's order. A name that is not UTF-8 cannot be spelled, and is left out. */
@@ -80,6 +101,10 @@ export function regularPaths(listing: Listing): string[] {
 /** The paths of entries whose file git does not look at: those marked skip-worktree or assume-unchanged. */
 export function unwatchedPaths(listing: Listing): string[] {
   return [...listing.matchAll(/(?:^|\0)[Sa-z] 100[^\t]+\t([^\0]+)/g)].flatMap((match) => decodePath(match[1]!) ?? []);
+}
+
+function encodePath(path: string): string {
+  return BEYOND_ASCII.test(path) ? Buffer.from(path).toString('latin1') : path;
 }
 
 /** Takes one character a byte. */

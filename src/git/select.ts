@@ -1,8 +1,14 @@
 import type { Diagnostic } from '../plan/diagnostic.ts';
 import { attributeValues } from './attributes.ts';
-import { compareIndexWith, compareWorkTree, inspectUnwatched, isInstalled } from './differences.ts';
+import {
+  type CommitAgainstIndex,
+  compareIndexWith,
+  compareWorkTree,
+  inspectUnwatched,
+  isInstalled,
+} from './differences.ts';
 import { aboutFile } from './file-diagnostic.ts';
-import { type Entry, findEntry, listIndex } from './listing.ts';
+import { type Entry, findEntry, listIndex, type Listing } from './listing.ts';
 import { expandPaths } from './named-paths.ts';
 import { findRenames } from './renames.ts';
 import type { Repository } from './repository.ts';
@@ -43,21 +49,89 @@ export interface Selection {
   notices: Diagnostic[];
 }
 
-/** Takes a snapshot and chooses the files of it to work on. */
-export async function select(repository: Repository, request: SelectionRequest): Promise<Selection> {
-  const choosing = choose(repository, request);
-  const candidates = choosing.then(({ files }) => files);
-  const [selection, filters] = await Promise.all([choosing, attributeValues(repository, 'filter', candidates)]);
-  for (const [path, filter] of filters) {
-    selection.notices.push(skipped(path, `Skipped: git stores this file through the \`${filter}\` filter.`));
-  }
-  return { ...selection, files: selection.files.filter((path) => !filters.has(path)) };
+/** What git has to say about the index, the work tree and the commits to compare them with. */
+interface Survey {
+  listing: Listing;
+  bases: CommitAgainstIndex[];
+  /** Absent if the selection reads the index. */
+  unstaged: Differences | undefined;
 }
 
-async function choose(repository: Repository, request: SelectionRequest): Promise<Selection> {
-  const { mode, paths = [], accepts = () => true } = request;
-  const { snapshot, changes, unspellable } = await takeSnapshots(repository, request);
-  const [change, ...otherParents] = changes;
+/** Stands for a file that is there and cannot be looked into, as a link does. */
+const OPAQUE: Entry = { mode: '120000', id: '' };
+
+/** Takes a snapshot and chooses the files of it to work on. */
+export async function select(repository: Repository, request: SelectionRequest): Promise<Selection> {
+  const { accepts = () => true } = request;
+  const surveying = survey(repository, request);
+  const choosing = surveying.then((found) => choose(repository, request, found));
+  const candidates = choosing.then(({ files, change }) => change?.paths.filter(accepts) ?? files);
+  const [found, selection, filters] = await Promise.all([
+    surveying,
+    choosing,
+    attributeValues(repository, 'filter', candidates),
+  ]);
+  if (filters.size === 0) return selection;
+
+  const filtered = selection.files.filter((path) => filters.has(path));
+  const notices = filtered.map((path) =>
+    skipped(path, `Skipped: git stores this file through the \`${filters.get(path)}\` filter.`),
+  );
+  // What git stores for such a file is a pointer or a cipher, so the check must not compare its versions either.
+  const opaque = selection.change ? [...filters.keys()].filter(selection.snapshot.has) : [];
+  return {
+    ...snapshotsOf(repository, found, accepts, opaque),
+    files: selection.files.filter((path) => !filters.has(path)),
+    notices: [...selection.notices, ...notices],
+  };
+}
+
+async function survey(repository: Repository, { mode, ref = 'HEAD' }: SelectionRequest): Promise<Survey> {
+  const compareWithBases = async () => {
+    if (mode === 'all') return [];
+    const base = mode === 'since' ? await mergeBase(repository, ref) : 'HEAD';
+    const bases = [base, ...(mode === 'commit' ? incomingCommits(repository) : [])];
+    return Promise.all(bases.map((commit) => compareIndexWith(repository, commit)));
+  };
+  const [listing, bases, unstaged] = await Promise.all([
+    listIndex(repository),
+    compareWithBases(),
+    mode === 'staged' || mode === 'commit' ? undefined : compareWorkTree(repository),
+  ]);
+  return { listing, bases, unstaged };
+}
+
+function snapshotsOf(
+  repository: Repository,
+  { listing, bases, unstaged }: Survey,
+  accepts: (path: string) => boolean,
+  opaque: readonly string[] = [],
+): Pick<Selection, 'snapshot' | 'change' | 'otherParents'> {
+  const open = (differing: Iterable<[string, Entry | null]>, workTree: boolean): GitSnapshot => {
+    const differences = new Map(differing);
+    for (const path of opaque) differences.set(path, OPAQUE);
+    return reopenSnapshot({ repository, listing, differences, workTree });
+  };
+  const snapshot = unstaged
+    ? open([...inspectUnwatched(repository, listing), ...unstaged], true)
+    : open(
+        bases[0]!.intended.map((path) => [path, null]),
+        false,
+      );
+  const [change, ...otherParents] = bases.map(({ committed }): Change => {
+    const before = open(committed, false);
+    const differs = (path: string): boolean =>
+      before.has(path) !== snapshot.has(path) || before.id(path) !== snapshot.id(path);
+    const paths = [...new Set([...committed.keys(), ...(unstaged?.keys() ?? [])])].filter(differs).sort();
+    return { before, paths, renames: findRenames(before, snapshot, paths, accepts) };
+  });
+  return { snapshot, change, otherParents };
+}
+
+async function choose(repository: Repository, request: SelectionRequest, found: Survey): Promise<Selection> {
+  const { paths = [], accepts = () => true } = request;
+  const { snapshot, change, otherParents } = snapshotsOf(repository, found, accepts);
+  const unspellable = found.bases[0]?.unspellable ?? [];
   const notices = unspellable.filter(accepts).map((path) => skipped(path, "Skipped: the file's name is not UTF-8."));
 
   let files = change ? change.paths.filter(snapshot.has) : snapshot.paths();
@@ -81,38 +155,10 @@ async function choose(repository: Repository, request: SelectionRequest): Promis
   const [first] = unavailable;
   if (first !== undefined) {
     const others = unavailable.size > 1 ? `, with ${unavailable.size - 1} more` : '';
-    const reason = mode === 'staged' ? 'a conflict is not resolved yet' : 'not checked out';
+    const reason = workTree ? 'not checked out' : 'a conflict is not resolved yet';
     notices.push(skipped(first, `Skipped${others}: ${reason}.`));
   }
   return { snapshot, files: files.filter((path) => !unavailable.has(path)), change, otherParents, notices };
-}
-
-async function takeSnapshots(repository: Repository, { mode, ref = 'HEAD', accepts = () => true }: SelectionRequest) {
-  const workTree = mode !== 'staged' && mode !== 'commit';
-  const compareWithBases = async () => {
-    if (mode === 'all') return [];
-    const base = mode === 'since' ? await mergeBase(repository, ref) : 'HEAD';
-    const bases = [base, ...(mode === 'commit' ? incomingCommits(repository) : [])];
-    return Promise.all(bases.map((commit) => compareIndexWith(repository, commit)));
-  };
-  const [listing, bases, unstaged] = await Promise.all([
-    listIndex(repository),
-    compareWithBases(),
-    workTree ? compareWorkTree(repository) : new Map<string, Entry | null>(),
-  ]);
-
-  const differences: Differences = workTree
-    ? new Map([...inspectUnwatched(repository, listing), ...unstaged])
-    : new Map(bases[0]!.intended.map((path) => [path, null]));
-  const snapshot = reopenSnapshot({ repository, listing, differences, workTree });
-  const changes = bases.map(({ committed }): Change => {
-    const before = reopenSnapshot({ repository, listing, differences: committed, workTree: false });
-    const differs = (path: string): boolean =>
-      before.has(path) !== snapshot.has(path) || before.id(path) !== snapshot.id(path);
-    const paths = [...new Set([...committed.keys(), ...unstaged.keys()])].filter(differs).sort();
-    return { before, paths, renames: findRenames(before, snapshot, paths, accepts) };
-  });
-  return { snapshot, changes, unspellable: bases[0]?.unspellable ?? [] };
 }
 
 function skipped(path: string, message: string): Diagnostic {

@@ -4,7 +4,7 @@ import { messageOf, RegraftError } from '../plan/regraft-error.ts';
 import { blobId } from '../snapshot/blob-id.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { BlobReader } from './blobs.ts';
-import { type Entry, findEntry, foldersAbove, isRegularFile, type Listing, regularPaths } from './listing.ts';
+import { type Entry, entryFinder, foldersAbove, isRegularFile, type Listing, regularPaths } from './listing.ts';
 import type { Repository } from './repository.ts';
 
 /** An entry without an id stands for whatever the disk holds; `null` for no file. */
@@ -29,10 +29,11 @@ export interface GitSnapshot extends Snapshot {
 export function reopenSnapshot(shared: SharedSnapshot): GitSnapshot {
   const { repository, listing, differences, workTree } = shared;
   const blobs = new BlobReader(repository);
+  const findEntry = entryFinder(listing);
   const hashed = new Map<string, string | undefined>();
   let paths: string[] | undefined;
 
-  const entryOf = (path: string) => (differences.has(path) ? differences.get(path) : findEntry(listing, path));
+  const entryOf = (path: string) => (differences.has(path) ? differences.get(path) : findEntry(path));
   const has = (path: string): boolean => isRegularFile(entryOf(path));
   // In the work tree, an entry that has an id of its own is a file outside the sparse checkout.
   const isOnDisk = (path: string): boolean => workTree && !differences.get(path)?.id;

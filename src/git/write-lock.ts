@@ -14,6 +14,8 @@ const PATIENCE_MS = 30_000;
 /** No write takes this long. It ends the claim of a process that cannot be looked up, such as one in a container. */
 const LONGEST_WRITE_MS = 120_000;
 
+const claimsOfThisProcess = new Set<string>();
+
 /** Runs `body` while no other regraft writes to this work tree. */
 export async function withWriteLock<T>(repository: Repository, body: () => Promise<T>): Promise<T> {
   const folder = folderOf(repository);
@@ -25,6 +27,7 @@ export async function withWriteLock<T>(repository: Repository, body: () => Promi
       // A claim that stays behind is dead as soon as its process is.
     }
   };
+  claimsOfThisProcess.add(own);
   try {
     for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(20 + Math.random() * 80)) {
       const claims = attempt('write', folder, () => {
@@ -44,6 +47,7 @@ export async function withWriteLock<T>(repository: Repository, body: () => Promi
       }
     }
   } finally {
+    claimsOfThisProcess.delete(own);
     withdraw(own);
   }
 }
@@ -57,6 +61,7 @@ function isAlive(folder: string, claim: string): boolean {
   const [pid, start, , host] = claim.split('_');
   if (!/^[1-9]\d*$/.test(pid!)) return false;
   if (host === machine()) {
+    if (Number(pid) === process.pid) return claimsOfThisProcess.has(claim);
     if (start) return startOf(Number(pid)) === start;
     try {
       process.kill(Number(pid), 0);

@@ -189,7 +189,7 @@ unchanged
 ## eol=crlf: the commit has LF, and the disk keeps its own endings
 run: echo '*.js text eol=crlf' > .gitattributes && printf 'shout(1);\r\nb();\r\n' > crlf.js && printf 'shout(1);\nb();\r\n' > mixed.js
 run: git add -A && printf 'draft();\r\n' >> crlf.js && git commit -m x
-run: git show HEAD:crlf.js HEAD:mixed.js | cmp - <(printf 'announce(1);\nb();\n')
+run: git show HEAD:crlf.js | cmp - <(printf 'announce(1);\nb();\n') && git diff --quiet HEAD:crlf.js HEAD:mixed.js
 run: cmp crlf.js <(printf 'announce(1);\r\nb();\r\ndraft();\r\n') && cmp mixed.js <(printf 'announce(1);\nb();\r\n')
 
 ## working-tree-encoding: the commit has UTF-8, and the disk keeps its encoding

@@ -44,11 +44,7 @@ async function atEveryStep(harm, action, judge) {
 test.each([
   ['one call fails', 'work-tree', (name, args, isFirst) => isFirst && fail(name, args)],
   ['one call fails', 'index', (name, args, isFirst) => isFirst && fail(name, args)],
-  [
-    'the disk fills up',
-    'work-tree',
-    (name, args, isFirst) => name === 'writeFileSync' && filled(isFirst) && fail(name, args),
-  ],
+  ['the disk fills up', 'work-tree', (name, args) => /^(?:write|mkdir)/.test(name) && fail(name, args)],
 ])('if %s at any step of a write to the %s, everything is as it was', (_, target, harm) =>
   inRepository(FILES, async (sandbox) => {
     const repository = await openRepository(sandbox.root);
@@ -57,7 +53,6 @@ test.each([
       harm,
       () => writePlan(repository, CHANGES, { target, label: 'test' }),
       async (result, step) => {
-        isFull = false;
         if (result.written) await undoLatestRun(repository);
         expect([await stateOf(sandbox), undoableRuns(repository)], step).toEqual([before, []]);
       },
@@ -65,17 +60,12 @@ test.each([
   }),
 );
 
-let isFull = false;
-const filled = (now) => (isFull ||= now);
-
 test('if putting things back fails too, undo does it later', () =>
   inRepository(FILES, async (sandbox) => {
     const repository = await openRepository(sandbox.root);
     const before = diskOf(sandbox.root);
-    // Such a process would end, and its claim to the lock with it. This one lives on.
-    const harm = (name, args) => /writers/.test(args[0]) || fail(name, args);
     await atEveryStep(
-      harm,
+      fail,
       () => writePlan(repository, CHANGES, { target: 'work-tree', label: 'test' }),
       async (result, step) => {
         if (interruptedRun(repository)) expect(result.hint).toContain('regraft undo');
@@ -92,7 +82,7 @@ test('an undo that fails at any step changes nothing, and can be tried again', (
     await write();
     const written = diskOf(sandbox.root);
     await atEveryStep(
-      (name, args, isFirst) => isFirst && !/writers./.test(args[0]) && fail(name, args),
+      (name, args, isFirst) => isFirst && fail(name, args),
       () => undoLatestRun(repository),
       async (result, step) => {
         if (result.written) await write();

@@ -36,7 +36,8 @@ test('every name is found in the listing, however git sorts it', () => {
   return inRepository(Object.fromEntries(names.map((name) => [name, name])), async ({ root }) => {
     const { snapshot } = await selectIn(root, { mode: 'staged' });
     expect(Object.entries(contentsOf(snapshot))).toEqual(names.toSorted().map((name) => [name, name]));
-    expect(['', 'a.b', 'aa', 'zz', '😁'].filter(snapshot.has)).toEqual([]);
+    // So many questions are answered from a table.
+    for (let n = 0; n < 20; n++) expect(['', 'a.b', 'aa', 'zz', '😁', ...names].filter(snapshot.has)).toEqual(names);
   });
 });
 
