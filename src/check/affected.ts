@@ -37,7 +37,7 @@ export async function affectedBy(
     }
   }
 
-  // A new file that no specifier could prefer to an old one only makes imports work, and a new asset is such a file.
+  // A new file of another kind takes over no specifier from a module, since those are looked for first.
   const moved = addedOrGone.filter((path) => before.snapshot.has(path) || isSourcePath(path));
   if (configured || moved.length > 0) {
     const rerouted = new Set<string>();
@@ -90,6 +90,11 @@ function withdrawnAdditions(before: ModuleGraph, after: ModuleGraph, path: strin
     });
   const kept = new Set(additionsOf(after).map(({ key }) => key));
   return additionsOf(before).flatMap(({ request, key }) => (kept.has(key) ? [] : targetsOf(before, request, path)));
+}
+
+/** Whether, going by its name alone, a file could be one that says how specifiers are resolved. */
+export function mayConfigure(path: string): boolean {
+  return path.endsWith('.json') || path.endsWith('pnpm-workspace.yaml') || path.endsWith('.npmrc');
 }
 
 function steersResolution(before: ModuleGraph, after: ModuleGraph, path: string): boolean {

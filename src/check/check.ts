@@ -1,18 +1,18 @@
 import type { ModuleGraph } from '../modules/graph.ts';
 import { isBeyondRepository } from '../modules/resolve/paths.ts';
-import { outline, useKey } from '../modules/summarize.ts';
+import { useKey } from '../modules/summarize.ts';
 import type { ModuleRequest, ModuleSummary } from '../modules/summary.ts';
 import { reachOf, targetsOf } from '../modules/uses.ts';
 import { comparePlaces } from '../plan/diagnostic.ts';
-import { groupBy } from '../plan/group-by.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { isSourcePath } from '../syntax/languages.ts';
 import { affectedBy } from './affected.ts';
-import type { CheckCode, Level } from './codes.ts';
-import { type CheckDiagnostic, Describer, type Past } from './describe.ts';
-import { isExcusedByCode, isExcusedByModules } from './excuses.ts';
+import type { Levels } from './codes.ts';
+import type { CheckDiagnostic, Past } from './describe.ts';
+import { Examination } from './examination.ts';
+import { isExcusedByCode } from './excuses.ts';
 import { type Sighting, withoutOld } from './introduced.ts';
-import { confirmMissingFiles } from './missing-files.ts';
+import { rememberCheck, sinceLastCheck } from './last-check.ts';
 import type { Problem } from './problem.ts';
 import { findProblems, type Formerly } from './rules.ts';
 import { lostDeclarations } from './unbound.ts';
@@ -20,7 +20,7 @@ import { lostDeclarations } from './unbound.ts';
 export interface CheckOptions {
   /** Fills the graph's store with the summaries of these files. It is given only ones that the store lacks. */
   warm?: ((snapshot: Snapshot, paths: string[]) => Promise<void>) | undefined;
-  levels?: Partial<Record<CheckCode, Level>> | undefined;
+  levels?: Levels | undefined;
   /** Files whose problems are not reported. They still serve their clients. */
   isIgnored?: ((path: string) => boolean) | undefined;
   /** New paths by old ones. */
@@ -34,21 +34,53 @@ export async function checkAll(
   options: CheckOptions = {},
 ): Promise<CheckDiagnostic[]> {
   const selected = new Set(paths.filter(isSourcePath));
-  await warmUp(graph, [...selected], options);
-  const reach = selected.size < graph.modules().length ? reachOf(graph, [...selected]) : undefined;
+  const unselected = graph.modules().filter((path) => !selected.has(path));
+  const isWhole = unselected.every((path) => !isReported(path, options));
+  if (!isWhole) await warmUp(graph, [...selected], options);
+  const reach = isWhole ? undefined : reachOf(graph, [...selected]);
   const concerns = (problem: Problem): boolean =>
     selected.has(problem.path) ||
     ('module' in problem &&
       targetsOf(graph, problem.request, problem.path).some((target) => reach?.barrels.has(target)));
-  const examination = new Examination(graph, options);
-  const files = [...new Set([...selected, ...(reach?.clients ?? [])])].filter((path) => isReported(path, options));
-  const suspects = files.flatMap((path) => examination.suspect(path, graph.summary(path)).filter(concerns));
+  const found = reach
+    ? [...new Set([...selected, ...reach.clients])].flatMap((path) => findProblems(graph, path, graph.summary(path)))
+    : await suspectEverywhere(graph, options);
+  const examination = new Examination(graph, options.levels);
+  const suspects = found.filter(
+    (problem) => concerns(problem) && isReported(problem.path, options) && options.levels?.[problem.code] !== 'off',
+  );
   const diagnostics: CheckDiagnostic[] = [];
   for (const path of await examination.filesWith(suspects)) {
     const problems = (await examination.locate(path)).map(({ problem }) => problem);
     diagnostics.push(...examination.describe(path, problems.filter(concerns)));
   }
   return diagnostics.sort(comparePlaces);
+}
+
+/** Applies the rules to every file for which the last whole check no longer holds. */
+async function suspectEverywhere(graph: ModuleGraph, options: CheckOptions): Promise<Problem[]> {
+  const warm = (paths: string[]): Promise<void> => warmUp(graph, paths, options);
+  const remainder = await sinceLastCheck(graph, warm);
+  const files = graph
+    .modules()
+    .filter(
+      (path) =>
+        !isBeyondRepository(path) && (!remainder || remainder.stale.has(path) || remainder.suspicions.has(path)),
+    );
+  await warm(files);
+  const suspects = files.flatMap((path) => {
+    const summary = graph.summary(path);
+    const only = remainder?.stale.has(path) ? undefined : remainder?.suspicions.get(path);
+    return findProblems(
+      graph,
+      path,
+      summary,
+      undefined,
+      only && summary.requests.filter(({ specifier }) => only.includes(specifier)),
+    );
+  });
+  if (!remainder?.upToDate) rememberCheck(graph, suspects);
+  return suspects;
 }
 
 /** The problems that a change introduces, wherever they show. Their places are those after the change. */
@@ -71,7 +103,7 @@ export async function checkChange(
     const found = before.resolveRequest(request, past.pathOf(path));
     return found.kind === 'file' ? found : undefined;
   };
-  const examination = new Examination(after, options, past, rerouted ? formerly : undefined);
+  const examination = new Examination(after, options.levels, past, rerouted ? formerly : undefined);
   const files = [...new Set([...edited, ...clients])].filter((path) => isReported(path, options));
   const suspects = files.flatMap((path) => {
     const isSettled = !clients.has(path) && !origins.has(path);
@@ -82,7 +114,7 @@ export async function checkChange(
     );
   });
 
-  const earlier = new Examination(before, options);
+  const earlier = new Examination(before, options.levels);
   const gone = changed.filter((path) => isSourcePath(path) && !after.snapshot.has(path) && !moved.has(path));
   const introduced = new Map<string, Problem[]>();
   for (const path of await examination.filesWith(suspects)) {
@@ -107,77 +139,6 @@ export async function checkChange(
     if (lost.length > 0) introduced.set(path, [...known, ...lost]);
   }
   return [...introduced].flatMap(([path, problems]) => examination.describe(path, problems)).sort(comparePlaces);
-}
-
-/**
- * Looks at the files of one graph in two steps. Summaries raise suspicions without any parsing; only a file that has
- * one is parsed, to find its places and to see whether the code around them excuses it.
- */
-class Examination {
-  readonly #graph: ModuleGraph;
-  readonly #options: CheckOptions;
-  readonly #past: Past | undefined;
-  readonly #formerly: Formerly | undefined;
-  readonly #describer: Describer;
-  readonly #located = new Map<string, Sighting[]>();
-
-  constructor(graph: ModuleGraph, options: CheckOptions, past?: Past, formerly?: Formerly) {
-    this.#graph = graph;
-    this.#options = options;
-    this.#past = past;
-    this.#formerly = formerly;
-    this.#describer = new Describer(graph, past);
-  }
-
-  suspect(path: string, facts: ModuleSummary, requests?: readonly ModuleRequest[]): Problem[] {
-    return findProblems(this.#graph, path, facts, this.#formerly, requests).filter(
-      ({ code }) => this.#options.levels?.[code] !== 'off',
-    );
-  }
-
-  /** The files in which a suspicion holds up. */
-  async filesWith(suspects: readonly Problem[]): Promise<string[]> {
-    const paths = [...groupBy(await this.#confirm(suspects), ({ path }) => path).keys()];
-    this.#graph.snapshot.prefetch(paths);
-    this.#past?.graph.snapshot.prefetch(paths);
-    return paths;
-  }
-
-  async locate(path: string): Promise<Sighting[]> {
-    if (this.#located.has(path)) return this.#located.get(path)!;
-    const source = this.suspect(path, this.#graph.summary(path)).length > 0 ? this.#graph.source(path) : undefined;
-    const problems = source ? await this.#confirm(this.suspect(path, outline(source))) : [];
-    const texts = new Map<number, string>();
-    const sightings = problems
-      .filter((problem) => !isExcusedByCode(source!, problem))
-      .map((problem) => {
-        const { line } = source!.lines.position(problem.range?.start ?? 0);
-        if (!texts.has(line)) texts.set(line, source!.lines.text(line).trim().slice(0, 200));
-        return { problem, line, lineText: texts.get(line)! };
-      });
-    this.#located.set(path, sightings);
-    return sightings;
-  }
-
-  describe(path: string, problems: readonly Problem[]): CheckDiagnostic[] {
-    const source = problems.length > 0 ? this.#graph.source(path) : undefined;
-    return problems.map((problem) => ({
-      ...this.#describer.describe(problem, source!),
-      severity: this.#options.levels?.[problem.code] === 'warn' ? 'warning' : 'error',
-    }));
-  }
-
-  async #confirm(suspects: readonly Problem[]): Promise<Problem[]> {
-    const files = await confirmMissingFiles(
-      this.#graph,
-      suspects.filter((problem) => problem.cause === 'no-file'),
-      this.#past?.graph,
-    );
-    return [
-      ...files,
-      ...suspects.filter((problem) => problem.cause !== 'no-file' && !isExcusedByModules(this.#graph, problem)),
-    ];
-  }
 }
 
 function isReported(path: string, { isIgnored }: CheckOptions): boolean {

@@ -13,3 +13,6 @@ export const CHECK_CODES = [
 export type CheckCode = (typeof CHECK_CODES)[number];
 
 export type Level = 'error' | 'warn' | 'off';
+
+/** A code that is not listed is an error. */
+export type Levels = Partial<Record<CheckCode, Level>>;

@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import type { ModuleGraph } from '../modules/graph.ts';
 import { folderOf, isRelative, matchStar, packageNameOf } from '../modules/resolve/paths.ts';
-import { allFilesMeantBy, extensionOf, filesMeantBy } from '../modules/resolve/probe.ts';
+import { extensionOf, usualFilesMeantBy } from '../modules/resolve/probe.ts';
 import { isSourcePath } from '../syntax/languages.ts';
 import { ambientModules } from './declared-elsewhere.ts';
 import type { Problem } from './problem.ts';
@@ -22,7 +22,7 @@ export async function confirmMissingFiles(
   const { surroundings } = graph.options;
   const likely = suspects.flatMap((suspect): NoFile[] => {
     const { missing, formerly } = suspect;
-    const files = missing.tried.flatMap(allFilesMeantBy);
+    const files = missing.tried.flatMap(usualFilesMeantBy);
     const otherCase = files.length > 0 ? inOtherCase(graph, files) : undefined;
     if (otherCase !== undefined) return isProvided(graph, suspect) ? [] : [{ ...suspect, otherCase }];
     // A plan that moves a file leaves it on the disk until it is written.
@@ -31,8 +31,8 @@ export async function confirmMissingFiles(
     );
     if (!missing.sure && onDisk === undefined && (formerly === undefined || mayHaveMovedAway(graph, suspect, before)))
       return [];
-    if (files.some((file) => surroundings?.isOpaque(file)) || isProvided(graph, suspect)) return [];
-    return [onDisk === undefined ? suspect : { ...suspect, onDisk }];
+    const problem = onDisk === undefined ? suspect : { ...suspect, onDisk };
+    return files.some((file) => surroundings?.isOpaque(file)) || isProvided(graph, problem) ? [] : [problem];
   });
   const ignored = await surroundings?.ignored(likely.flatMap(filesToAskAbout));
   return likely.filter((problem) => !filesToAskAbout(problem).some((file) => ignored?.has(file)));
@@ -45,11 +45,10 @@ function filesToAskAbout({ missing, formerly, onDisk }: NoFile): string[] {
     return missing.sure || missing.tried.length === 0 || !isSourcePath(formerly) ? [formerly] : [];
   }
   if (onDisk !== undefined) return [onDisk];
-  return missing.tried.flatMap((path) => {
-    const [exact = [], extended = []] = filesMeantBy(path, true);
-    const whole = isSourcePath(path) || extensionOf(path) === '.json';
-    return whole ? exact : [...exact, ...extended, `${path}/index.ts`, `${path}/index.js`];
-  });
+  // That git ignores `*.node` or `*.json` says nothing of a specifier without an extension.
+  return missing.tried.flatMap((path) =>
+    usualFilesMeantBy(path).filter((file) => file === path || /\.[jt]sx?$|\.[cm]ts$/.test(file)),
+  );
 }
 
 function isBuiltFrom(output: string, source: string): boolean {
@@ -78,16 +77,16 @@ function mayHaveMovedAway(
 }
 
 /** Whether an installed package or a `declare module` stands for the specifier. */
-function isProvided(graph: ModuleGraph, { path, subject, missing }: NoFile): boolean {
+function isProvided(graph: ModuleGraph, { path, subject, missing, formerly, onDisk }: NoFile): boolean {
   const bare = !isRelative(subject);
   if (bare && !missing.unlistedIn && graph.options.surroundings?.isInstalled(packageNameOf(subject), folderOf(path)))
     return true;
   // `declare module '*.vue'` gives a component a type. It does not bring back one that is gone.
-  const needsFile = (pattern: string): boolean =>
-    pattern.startsWith('*') && (pattern === '*' || /\.\w+$/.test(pattern));
-  return ambientModules(graph).some(
-    (pattern) => (bare || pattern.includes('*')) && !needsFile(pattern) && matchStar(pattern, subject) !== undefined,
-  );
+  const namesFile =
+    isSourcePath(subject) || subject.endsWith('.json') || formerly !== undefined || onDisk !== undefined;
+  if (!bare && (namesFile || extensionOf(subject) === '')) return false;
+  const applies = (pattern: string): boolean => (pattern.startsWith('*') ? !namesFile : bare);
+  return ambientModules(graph).some((pattern) => applies(pattern) && matchStar(pattern, subject) !== undefined);
 }
 
 function inOtherCase(graph: ModuleGraph, files: readonly string[]): string | undefined {

@@ -1,7 +1,8 @@
+import manifest from '../../package.json' with { type: 'json' };
 import type { ModuleRequest, ModuleSummary, Usage, Use } from './summary.ts';
 
-/** Raise it whenever `summarize` may give another result for the same text, as with a new version of the parser. */
-export const SUMMARY_VERSION = 1;
+/** No release reads another's cache. Between releases, raise the last number when summaries or rules change. */
+export const SUMMARY_VERSION: string = `${manifest.version}-2`;
 
 const USAGES: readonly Usage[] = ['import', 'take', 'export', 'value', 'write', 'type', 'typeof', 'any'];
 

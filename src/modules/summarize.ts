@@ -69,7 +69,7 @@ function read(source: Source, located: boolean): Outline {
   readImports(reading);
   const { free, commonJs } = readFreeNames(reading);
   const format = readFormat(reading, commonJs);
-  readMentions(reading);
+  readMentions(reading, free);
   const documented = readComments(reading);
   if (source.scripts && !reading.exports.some(({ name }) => name === 'default')) {
     reading.exports.push({ name: 'default', meaning: ANY_MEANING, ...NOWHERE });

@@ -10,6 +10,8 @@ import { scanSpecifiers, specifiersIn } from './scan-specifiers.ts';
 import { summarize } from './summarize.ts';
 import { type ModuleSummary, OPAQUE } from './summary.ts';
 
+const LAST_CHECK = `0.${SUMMARY_VERSION}`;
+
 /** Parses a file, unless it is no source file, is absent or is one to be left alone. */
 export function readSource(snapshot: Snapshot, path: string): Source | undefined {
   const bytes = isSourcePath(path) ? snapshot.read(path) : undefined;
@@ -28,7 +30,7 @@ export class SummaryStore {
   /** A string is a packed summary that nothing has asked for yet. */
   readonly #summaries = new Map<string, ModuleSummary | string>();
   readonly #specifiers = new Map<string, readonly string[]>();
-  readonly #disk: { summaries: RecordStore; specifiers: RecordStore } | undefined;
+  readonly #disk: { summaries: RecordStore; specifiers: RecordStore; checks: RecordStore } | undefined;
 
   /** Without a folder, nothing is read from the disk or written to it. */
   constructor(folder?: string) {
@@ -37,6 +39,7 @@ export class SummaryStore {
     this.#disk = {
       summaries: new RecordStore(join(folder, 'summaries'), { digits: 2, shardBytes: 2 ** 19 }),
       specifiers: new RecordStore(join(folder, 'specifiers'), { digits: 1, shardBytes: 2 ** 21 }),
+      checks: new RecordStore(join(folder, 'last-check'), { digits: 1, shardBytes: 0 }),
     };
   }
 
@@ -95,10 +98,18 @@ export class SummaryStore {
     return found;
   }
 
+  /** The record of the last whole check, which is the check's to read. */
+  lastCheck(): string | undefined {
+    return this.#disk?.checks.get(LAST_CHECK);
+  }
+
+  setLastCheck(record: () => string): void {
+    this.#disk?.checks.put(LAST_CHECK, record());
+  }
+
   /** Writes what is new to the disk. It never fails. */
   flush(): void {
-    this.#disk?.summaries.flush();
-    this.#disk?.specifiers.flush();
+    for (const records of Object.values(this.#disk ?? {})) records.flush();
   }
 
   #find(key: string): ModuleSummary | string | undefined {

@@ -87,6 +87,20 @@ export function meaningOf(binding: Binding): number {
 /** Whether a further export of a name is more than an overload or a declaration that merges with the others. */
 function clashes(reading: Reading, entry: ExportRecord, others: readonly ExportRecord[]): boolean {
   if (reading.source.dialect === 'jsx') return true;
+  // `const A` beside `interface A` is common, and its flags settle it without building either declaration.
+  const { local } = entry;
+  const typeKinds = [BindingFlags.Interface, BindingFlags.TypeAlias, BindingFlags.NamespaceModule].filter((flag) =>
+    local?.has(flag),
+  );
+  const declarations =
+    typeKinds.length + (local?.has(BindingFlags.Variable | BindingFlags.Function | BindingFlags.Class) ? 1 : 0);
+  if (
+    local?.has(BindingFlags.Exported) &&
+    others.length < declarations &&
+    others.every((other) => other.local === local)
+  )
+    return false;
+
   const kind = declarationKind(reading, entry.node);
   return others.some((other) => {
     const otherKind = declarationKind(reading, other.node);

@@ -1,5 +1,5 @@
 import type { Node, NodeOfType } from '../../syntax/nodes.ts';
-import type { Binding, Reference } from '../../syntax/semantics.ts';
+import type { Binding, Reference, Space } from '../../syntax/semantics.ts';
 import type { Range } from '../../text/edits.ts';
 import type { LocatedUse, Usage } from '../summary.ts';
 import { rangeOfName, type Reading, staticName } from './reading.ts';
@@ -42,29 +42,46 @@ const CLOSING = '(),;<>}]:';
 export function followBinding(reading: Reading, binding: Binding, from: Trail): void {
   const { text } = reading.source;
   const start = { ...from, bound: from.names.length };
+  const seen = reading.located ? undefined : new Set<string>();
   for (const reference of binding.references) {
     if (reference.isWrite) continue;
     const { node } = reference;
-    let trail: Trail = start;
-    let end = node.end;
-    while (!CLOSING.includes(text[end] ?? ';')) {
-      MEMBER.lastIndex = end;
-      const member = MEMBER.exec(text);
-      // `T['key']` is a property of a type.
-      if (!member || (member[2] && (reference.space === 'type' || reference.space === 'namespace'))) break;
-      end = MEMBER.lastIndex;
-      const [written, last] = [member[1] ?? member[2]!, end - (member[3]?.length ?? 0)];
-      trail = extend(trail, member[1] ?? written.slice(1, -1), { start: last - written.length, end: last });
-    }
     let usage = usageOf(reference);
-    if (usage === 'value' && followsEquals(text, node.start)) {
-      followExpression(reading, node, start, node);
-      continue;
+    const members = membersAfter(text, node.end, reference.space);
+    const end = members.length === 0 ? node.end : members.at(-1)!.index + members.at(-1)![0].length;
+    if (usage === 'value' && text[end] !== '(') {
+      if (isDestructured(text, node.start)) {
+        followExpression(reading, node, start, node);
+        continue;
+      }
+      ASSIGNMENT.lastIndex = end;
+      if (members.length > 0 && ASSIGNMENT.test(text)) usage = 'write';
     }
-    ASSIGNMENT.lastIndex = end;
-    if (usage === 'value' && trail !== start && ASSIGNMENT.test(text)) usage = 'write';
-    record(trail, usage, node);
+    const key = usage + text.slice(node.end, end);
+    if (seen?.has(key)) continue;
+    seen?.add(key);
+    record(members.reduce(extendByMember, start), usage, node);
   }
+}
+
+function membersAfter(text: string, offset: number, space: Space): RegExpExecArray[] {
+  const members: RegExpExecArray[] = [];
+  for (let end = offset; !CLOSING.includes(text[end] ?? ';'); end = MEMBER.lastIndex) {
+    MEMBER.lastIndex = end;
+    const member = MEMBER.exec(text);
+    // `T['key']` is a property of a type.
+    if (!member || (member[2] && (space === 'type' || space === 'namespace'))) break;
+    members.push(member);
+  }
+  return members;
+}
+
+function extendByMember(
+  trail: Trail,
+  { 0: whole, 1: name, 2: quoted, 3: closing = '', index }: RegExpExecArray,
+): Trail {
+  const end = index + whole.length - closing.length;
+  return extend(trail, name ?? quoted!.slice(1, -1), { start: end - (name ?? quoted!).length, end });
 }
 
 function usageOf({ space, inTypePosition }: Reference): Usage {
@@ -72,13 +89,23 @@ function usageOf({ space, inTypePosition }: Reference): Usage {
   return space === 'any' ? 'export' : space;
 }
 
-/** Whether the text before an offset is `} =`, as in a destructuring. */
-function followsEquals(text: string, offset: number): boolean {
-  let at = offset - 1;
-  while (text.charCodeAt(at) <= 32) at--;
-  if (text[at--] !== '=') return false;
-  while (text.charCodeAt(at) <= 32) at--;
-  return text[at] === '}';
+const LONGEST_PATTERN = 20_000;
+
+/** Whether the text before an offset looks like `const { … } =`, and not like `const a: { … } =`. */
+function isDestructured(text: string, offset: number): boolean {
+  let at = offset;
+  const previous = (): string | undefined => {
+    while (text.charCodeAt(--at) <= 32);
+    return text[at];
+  };
+  if (previous() !== '=' || previous() !== '}') return false;
+  for (let depth = 1; depth > 0 && at > Math.max(0, offset - LONGEST_PATTERN);) {
+    const character = text[--at];
+    if (character === '}') depth++;
+    else if (character === '{') depth--;
+  }
+  previous();
+  return /(?:const|let|var|[,(])$/.test(text.slice(Math.max(0, at - 4), at + 1));
 }
 
 /** Records what becomes of an expression that stands for `trail`. `origin` is the place to report. */

@@ -99,7 +99,7 @@ function readAugmentation(reading: Reading, entry: ImportRecord): void {
 
 /** The parser lists no `import('x').T`, and the tree is worth building only if the text may hold one. */
 function mayImportTypes({ source }: Reading, dynamic: ReadonlySet<number>): boolean {
-  for (const { index } of source.text.matchAll(/\bimport\s*\(/g)) {
+  for (const { index } of source.text.matchAll(/import\s*\(/g)) {
     if (dynamic.has(index)) continue;
     const comment = source.comments[firstIndexWhere(source.comments, ({ end }) => end > index)];
     if (!comment || comment.start > index) return true;

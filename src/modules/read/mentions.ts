@@ -8,13 +8,18 @@ const MOCKING =
 /** Functions whose first argument is a specifier. */
 export const MENTIONING: string = `(?:${MOCKING}|mock\\.module|require\\.resolve|import\\.meta\\.resolve)`;
 
+const CALLERS = new Set(['vi', 'vitest', 'jest', 'mock']);
 const CALLEE = new RegExp(`^${MENTIONING}$`);
 const MAY_MENTION = new RegExp(`${MENTIONING}|import\\.meta\\.url`);
 
 /** Reads the places where code names a file without importing it. */
-export function readMentions(reading: Reading): void {
-  const { source } = reading;
-  if (!MAY_MENTION.test(source.text)) return;
+export function readMentions(reading: Reading, free: readonly string[]): void {
+  const { source, semantics, imported } = reading;
+  const isCaller = (name: string): boolean => CALLERS.has(name);
+  const { usesImportMeta, usesRequire } = semantics.moduleFlags;
+  const mayCall =
+    usesImportMeta || usesRequire || free.some(isCaller) || [...imported.keys()].some(({ name }) => isCaller(name));
+  if (!mayCall || !MAY_MENTION.test(source.text)) return;
   walk(source.program, (node) => {
     if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return;
     const [first, second] = node.arguments;
@@ -32,7 +37,7 @@ function isUrlOfFile({ source }: Reading, { callee, arguments: [, base] }: NodeO
   return source.textOf(callee) === 'URL' && !!base && source.textOf(base) === 'import.meta.url';
 }
 
-const IN_COMMENTS = /@(?:typedef|callback|import)\b|[{<|(,\s]import\(['"]|<reference\s+path/;
+const TYPE_TAGS = /@(?:typedef|callback|import|\w+\s+\{[^@]*?\bimport\()/;
 const REFERENCE = /^\/\s*<reference\s+path\s*=\s*(['"])(.*?)\1/d;
 const IMPORT_TYPE = /@\w+\s+\{[^@]*/g;
 const IMPORT_CALL = /\bimport\((['"])(.*?)\1\)(?:\.([\w$]+))?/dg;
@@ -43,7 +48,8 @@ const TYPEDEF = /@(?:typedef|callback)\b/g;
 export function readComments(reading: Reading): string[] {
   const { source } = reading;
   const documented: string[] = [];
-  if (!IN_COMMENTS.test(source.text)) return documented;
+  const readsJsDoc = source.dialect === 'jsx' || source.scripts !== undefined;
+  if (!(readsJsDoc && TYPE_TAGS.test(source.text)) && !source.text.includes('<reference')) return documented;
   for (const { type, value, start } of source.comments) {
     const mention = (match: RegExpMatchArray, group: number, shift = 0): number => {
       const [from, to] = match.indices![group]!.map((index) => start + 2 + shift + index);
@@ -58,7 +64,7 @@ export function readComments(reading: Reading): string[] {
     };
     const reference = type === 'Line' && REFERENCE.exec(value);
     if (reference) reading.requests[mention(reference, 2)]!.url = true;
-    if (type === 'Line' || !value.startsWith('*') || (source.dialect !== 'jsx' && !source.scripts)) continue;
+    if (type === 'Line' || !value.startsWith('*') || !readsJsDoc) continue;
 
     for (const tag of value.matchAll(IMPORT_TYPE)) {
       for (const call of tag[0].matchAll(IMPORT_CALL)) {

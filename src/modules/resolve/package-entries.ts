@@ -1,7 +1,7 @@
 import { type PathConditions, type PathConditionsMap, resolveExports, resolveImports } from 'resolve-pkg-maps';
 import { stringsIn } from './json.ts';
 import type { Package } from './packages.ts';
-import { joinPath, pathWithin } from './paths.ts';
+import { baseNameOf, joinPath, pathWithin } from './paths.ts';
 import type { Tsconfigs } from './tsconfigs.ts';
 
 /**
@@ -67,6 +67,8 @@ export function likelySourcesOf(output: string, home: Package, tsconfigs: Tsconf
   for (const root of rest === inside ? ['src'] : ['src', 'source', 'lib', '']) {
     sources.push(...rests.map((each) => joinPath(home.folder, `${root}/${each}`)));
   }
+  if (home.name !== undefined && baseNameOf(stem) === baseNameOf(home.name))
+    sources.push(joinPath(home.folder, 'src/index'));
   return [...new Set(sources)].filter((source) => source !== home.folder && source !== stem);
 }
 

@@ -1,4 +1,4 @@
-import { isComponentPath } from '../../syntax/languages.ts';
+import { isComponentPath, isSourcePath } from '../../syntax/languages.ts';
 
 const TYPED = ['.ts', '.tsx', '.d.ts'];
 const PLAIN = ['.js', '.jsx'];
@@ -47,7 +47,11 @@ export function* filesMeantBy(path: string, typed: boolean, suffixes: readonly s
   yield variants.flatMap((variant) => [...TYPED, ...PLAIN].map((added) => variant + added));
 }
 
-/** Every file that would have served for a path, whether as a file or as a folder. */
-export function allFilesMeantBy(path: string): string[] {
-  return [...filesMeantBy(path, true), ...filesMeantBy(path === '' ? 'index' : `${path}/index`, true)].flat();
+/** The files that would have served for a path, as a file or as a folder, other than those for one platform. */
+export function usualFilesMeantBy(path: string): string[] {
+  if (isAssetPath(path)) return [path];
+  const [exact = [], ...rest] = filesMeantBy(path, true);
+  if (isSourcePath(path) || path.endsWith('.json')) return exact;
+  const indexes = [...TYPED, ...PLAIN].map((added) => (path === '' ? `index${added}` : `${path}/index${added}`));
+  return [...exact, ...rest.slice(0, -1).flat(), ...indexes];
 }

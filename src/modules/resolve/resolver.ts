@@ -46,6 +46,8 @@ export type Resolution = ResolvedFile | MissingFile | { kind: 'external' };
 export type Aliases = Readonly<Record<string, string | readonly string[]>>;
 
 const EXTERNAL: Resolution = { kind: 'external' };
+/** A snapshot searches for each path, which is the cheaper way for a commit and the dearer for a whole check. */
+const LOOKUPS_BEFORE_LISTING = 3000;
 
 /** All that a specifier's meaning depends on besides its text. Most files of a folder share one. */
 interface Context {
@@ -65,6 +67,9 @@ export class Resolver {
   readonly #byImporter = new Map<string, Context>();
   readonly #contexts = new Map<string, Context>();
   readonly #probed = [new Map<string, ResolvedFile | undefined>(), new Map<string, ResolvedFile | undefined>()];
+
+  #lookups = 0;
+  #listed: ReadonlySet<string> | undefined;
 
   constructor(snapshot: Snapshot, aliases: Aliases = {}) {
     this.snapshot = snapshot;
@@ -240,7 +245,7 @@ export class Resolver {
 
   #probeFile(path: string, typed: boolean, suffixes: readonly string[]): ResolvedFile | undefined {
     for (const tier of filesMeantBy(path, typed, suffixes)) {
-      const [first, ...others] = tier.filter((file) => this.snapshot.has(file));
+      const [first, ...others] = tier.filter((file) => this.#has(file));
       if (first !== undefined) return { kind: 'file', path: first, others };
     }
     return undefined;
@@ -260,6 +265,11 @@ export class Resolver {
       .flatMap((main) => likelySourcesOf(main, home, this.tsconfigs))
       .flatMap((each) => entry(each) ?? [])[0];
     return source && { ...source, built: true };
+  }
+
+  #has(path: string): boolean {
+    if (++this.#lookups === LOOKUPS_BEFORE_LISTING) this.#listed = new Set(this.snapshot.paths());
+    return (this.#listed ?? this.snapshot).has(path);
   }
 
   #isFolder(folder: string): boolean {

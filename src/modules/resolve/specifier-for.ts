@@ -1,5 +1,6 @@
 import { isDeclarationPath, isTypeScriptPath } from '../../syntax/languages.ts';
 import { leavesOf, objectIn } from './json.ts';
+import { likelySourcesOf } from './package-entries.ts';
 import type { Package } from './packages.ts';
 import {
   fillStar,
@@ -48,7 +49,8 @@ export function specifierFor(
   if (model !== undefined && means(model)) return model + query;
 
   // A package's name says nothing of how files are named.
-  const telling = model !== undefined && (isRelative(model) || packageNameOf(model) !== model);
+  const telling =
+    model !== undefined && (isRelative(model) || endingOf(model) !== 'bare' || !/^(?:@[^/]+\/)?[^/]+$/.test(model));
   const ending = telling ? endingOf(model) : usualEnding(resolver, importer, habits());
   const index = telling
     ? /\/index(?:\.\w+)?$/.test(model)
@@ -174,8 +176,7 @@ function namesFor(
       mappings
         .flatMap(({ pattern, targets }) =>
           targets.flatMap((each) => {
-            // The target of `./dist/*.js` is built from `src/*.ts`.
-            const star = matchStar(each, form) ?? matchStar(each.replace(/[^/]+\/(?=[^/]*\*)/, 'src/'), form);
+            const star = matchStar(each, form);
             return star ? { pattern, specifier: fillStar(pattern, star) } : [];
           }),
         )
@@ -184,7 +185,9 @@ function namesFor(
   ];
   const mapOf = (home: Package | undefined, field: string, prefix: string): Mapping[] =>
     Object.entries(objectIn(home?.manifest[field])).flatMap(([key, value]) => {
-      const targets = leavesOf(value).map((leaf) => joinPath(home!.folder, leaf));
+      const targets = leavesOf(value)
+        .map((leaf) => joinPath(home!.folder, leaf))
+        .flatMap((path) => [path, ...likelySourcesOf(path, home!, resolver.tsconfigs)]);
       return /^[.#]/.test(key) ? { pattern: key.replace(/^\./, () => prefix), targets } : [];
     });
   const aliased = [

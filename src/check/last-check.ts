@@ -1,0 +1,85 @@
+import { ModuleGraph } from '../modules/graph.ts';
+import type { Snapshot } from '../snapshot/snapshot.ts';
+import { isSourcePath } from '../syntax/languages.ts';
+import { affectedBy, mayConfigure } from './affected.ts';
+import type { Problem } from './problem.ts';
+
+/** For each file in which the rules found anything, the specifiers concerned. */
+export type Suspicions = ReadonlyMap<string, readonly string[]>;
+
+interface LastCheck {
+  aliases: string;
+  paths: string[];
+  /** Empty for a file whose content cannot matter. */
+  ids: string[];
+  suspicions: [string, readonly string[]][];
+}
+
+/** What the last whole check leaves to do. */
+export interface Remainder {
+  /** To be examined in full. */
+  stale: Set<string>;
+  /** In other files, only these can be wrong. What excuses them is never remembered. */
+  suspicions: Suspicions;
+  upToDate: boolean;
+}
+
+/** Above this share of changed files, working out what they affect is more than it saves. */
+const MOST_CHANGED = 0.25;
+
+/** Treats what has happened since the last whole check as a change. Gives nothing if all has to be examined. */
+export async function sinceLastCheck(
+  graph: ModuleGraph,
+  warm: (paths: string[]) => Promise<void>,
+): Promise<Remainder | undefined> {
+  const { snapshot, store } = graph;
+  const stored = store.lastCheck();
+  const last = stored === undefined ? undefined : (JSON.parse(stored) as LastCheck);
+  if (last?.aliases !== aliasesOf(graph)) return undefined;
+  const ids = new Map(last.paths.map((path, index) => [path, last.ids[index]!]));
+  const changed = snapshot.paths().filter((path) => ids.get(path) !== idOf(snapshot, path));
+  const added = changed.filter((path) => !ids.has(path)).length;
+  if (snapshot.paths().length - added < ids.size)
+    for (const path of last.paths) if (!snapshot.has(path)) changed.push(path);
+  const suspicions = new Map(last.suspicions);
+  if (changed.length === 0) return { stale: new Set(), suspicions, upToDate: true };
+  if (changed.length > ids.size * MOST_CHANGED + 1 || changed.some(mayConfigure)) return undefined;
+
+  // Of the files that have changed, only the summaries are left.
+  const before: Snapshot = {
+    ...snapshot,
+    paths: () => last.paths,
+    has: (path) => ids.has(path),
+    id: (path) => ids.get(path),
+  };
+  if (store.lacking(before, changed).length > 0) return undefined;
+  await warm(changed);
+  const { clients } = await affectedBy(new ModuleGraph(before, graph.options), graph, changed, warm);
+  return { stale: new Set([...changed, ...clients]), suspicions, upToDate: false };
+}
+
+/** `suspects` are all that the rules find in the graph, before any level, ignore or excuse. */
+export function rememberCheck(graph: ModuleGraph, suspects: readonly Problem[]): void {
+  const { snapshot, store } = graph;
+  const suspicions = new Map<string, Set<string>>();
+  for (const problem of suspects) {
+    if (!suspicions.has(problem.path)) suspicions.set(problem.path, new Set());
+    if ('request' in problem) suspicions.get(problem.path)!.add(problem.request.specifier);
+  }
+  store.setLastCheck(() =>
+    JSON.stringify({
+      aliases: aliasesOf(graph),
+      paths: [...snapshot.paths()],
+      ids: snapshot.paths().map((path) => idOf(snapshot, path)),
+      suspicions: [...suspicions].map(([path, specifiers]) => [path, [...specifiers]]),
+    } satisfies LastCheck),
+  );
+}
+
+function aliasesOf({ options }: ModuleGraph): string {
+  return JSON.stringify(options.aliases ?? {});
+}
+
+function idOf(snapshot: Snapshot, path: string): string {
+  return isSourcePath(path) || mayConfigure(path) ? (snapshot.id(path) ?? '') : '';
+}
