@@ -27,7 +27,7 @@ export async function confirmMissingFiles(
     if (otherCase !== undefined) return isProvided(graph, suspect) ? [] : [{ ...suspect, otherCase }];
     // A plan that moves a file leaves it on the disk until it is written.
     const onDisk = (missing.sure ? files : missing.tried).find(
-      (file) => surroundings?.isOnDisk(file) && !before?.snapshot.has(file),
+      (file) => surroundings?.isOnDisk(file) && !before?.snapshot.has(file) && !isBuiltFrom(file, formerly),
     );
     if (!missing.sure && onDisk === undefined && (formerly === undefined || mayHaveMovedAway(graph, suspect, before)))
       return [];
@@ -40,19 +40,21 @@ export async function confirmMissingFiles(
 
 /** If git ignores one of these, the file may be generated. */
 function filesToAskAbout({ missing, formerly, onDisk }: NoFile): string[] {
-  // Where `*.js` is ignored, a file that this change deletes is still known to be gone.
-  if (formerly !== undefined && (onDisk === undefined || isBuiltFrom(onDisk, formerly))) {
-    return missing.sure || missing.tried.length === 0 || !isSourcePath(formerly) ? [formerly] : [];
-  }
-  if (onDisk !== undefined) return [onDisk];
+  // Where `*.js` is ignored, a source that this change deletes is still known to be gone.
+  const known = [onDisk ?? [], formerly ?? []].flat();
+  if (known.length > 0) return known;
   // That git ignores `*.node` or `*.json` says nothing of a specifier without an extension.
   return missing.tried.flatMap((path) =>
     usualFilesMeantBy(path).filter((file) => file === path || /\.[jt]sx?$|\.[cm]ts$/.test(file)),
   );
 }
 
-function isBuiltFrom(output: string, source: string): boolean {
-  return output.replace(/(?:\.d)?\.\w+$/, '') === source.replace(/\.\w+$/, '') && /(?<!\.d)\.[cm]?tsx?$/.test(source);
+/** Whether a file is what the compiler has left of a source. */
+function isBuiltFrom(output: string, source = ''): boolean {
+  return (
+    /(?<!\.d)\.[cm]?tsx?$/.test(source) &&
+    output.replace(/\.(?:[cm]?jsx?|d\.[cm]?ts)$/, '') === source.replace(/\.\w+$/, '')
+  );
 }
 
 /** Whether a specifier that no longer leads to a file of the repository may now be served by something else. */
