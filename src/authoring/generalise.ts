@@ -52,9 +52,12 @@ export function generalise({ before, after, inner }: HandEdit, versions: Version
     for (const [key, base] of Object.entries(RUNS)) {
       const items = listAt(node, key);
       if (!items?.length || isTaken(inMatch, rangeOf(items))) continue;
+      // In `pay(n)` to `pay(round(n))`, it is the one argument that moves, and not any number of them.
+      const callee = 'callee' in node ? node.callee : undefined;
+      const stays = callee && newNodes.find((other) => 'callee' in other && isSameCode(other.callee, callee));
       const isSameList = (other: Node[] | undefined): boolean =>
         other?.length === items.length && other.every((item, index) => isSameCode(item, items[index]!));
-      const twin = newNodes
+      const twin = (stays ? [stays] : newNodes)
         .map((other) => listAt(other, key))
         .find((list) => isSameList(list) && !isTaken(inReplace, rangeOf(list!)));
       // The arguments of a call that was deleted are of no account.

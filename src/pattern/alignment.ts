@@ -46,7 +46,9 @@ function spellingOf({ node, label, imported }: Shape): string | undefined {
 
 export function isSameHole(before: Shape, after: Shape): boolean {
   const name = before.hole?.name;
-  return name !== undefined && name === after.hole?.name && before.quoted === after.quoted;
+  const isPrivate = ({ type }: Shape): boolean => type === 'PrivateIdentifier';
+  const isWrittenAlike = before.quoted === after.quoted && isPrivate(before) === isPrivate(after);
+  return name !== undefined && name === after.hole?.name && isWrittenAlike;
 }
 
 /** Whether they are the same node, leaving aside their traits and children. */

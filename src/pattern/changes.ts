@@ -1,3 +1,4 @@
+import type { Code } from '../edit/code.ts';
 import { childAt, isNode, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range, TextEdit } from '../text/edits.ts';
@@ -6,7 +7,6 @@ import {
   alignItems,
   canMorph,
   fieldPairs,
-  holeNamesIn,
   inPlace,
   isSameShape,
   isWrapping,
@@ -20,15 +20,23 @@ import { outermost, statementAround } from './positions.ts';
 import { quote, type Refusal } from './refusal.ts';
 import { allShapes, childShape, childShapes, type Field, itemsAt, type Shape } from './shape.ts';
 import type { Form } from './template.ts';
-import { changedTraits, modifierWord, traitEdit } from './token-edits.ts';
+import { changedTraits, modifierWord, traitEdit, withOperator } from './token-edits.ts';
 import { traitOf } from './traits.ts';
 
 export type ListPlace = { before: Node } | { after: Node } | { parent: Node; key: string; index: number };
 
+/** The comments of the nodes stay behind, unless they go with the nodes to another list. */
+export interface Removal {
+  kind: 'remove';
+  nodes: Node[];
+  withComments: boolean;
+}
+
 /** One edit of the matched code. `shapes` are those of the replacement that are written out for it. */
 export type Change =
   | { kind: 'text'; edit: TextEdit }
-  | { kind: 'remove'; nodes: Node[]; withComments: boolean }
+  | { kind: 'code'; node: Node; code: Code }
+  | Removal
   | { kind: 'child'; parent: Node; key: string; shape: Shape | undefined }
   | { kind: 'replace'; nodes: Node[]; shapes: Shape[]; range?: Range; asText?: boolean }
   | { kind: 'insert'; place: ListPlace; shapes: Shape[]; range?: Range };
@@ -47,7 +55,7 @@ export class Changes {
   /** Shapes of the pattern whose nodes are replaced or removed, outermost only. */
   readonly discarded: Shape[] = [];
   /** Those of them that are removed from a list. */
-  readonly removed: Set<Shape> = new Set();
+  readonly removed: Map<Shape, Removal> = new Map();
   /** Shapes of the replacement that are written out, outermost only. */
   readonly written: Shape[] = [];
   readonly #renamed: ReadonlyMap<Shape, string>;
@@ -85,13 +93,12 @@ export class Changes {
     for (const key of changedTraits(before, after)) this.#changeTrait(before, node, key, traitOf(after.node, key));
     if (node.type === 'JSXElement' && this.#closeElement(node, before, after)) return;
     for (const [key, old, field] of fieldPairs(before, after)) this.#changeField(node, key, old, field);
-    if (node.type === 'JSXElement') this.#mirrorName(node);
   }
 
   transform(outerBefore: Shape, outerAfter: Shape): void {
     const [before, after] = [unchained(outerBefore), unchained(outerAfter)];
     if (this.canKeep(before, after) && !isWrapping(before, after)) this.keep(before, after);
-    else this.#replace([before], [after]);
+    else if (!this.#changeOperator(before, after)) this.#replace([before], [after]);
   }
 
   /** Turns one list of siblings into another. Without a parent, they are the outermost shapes of the rule. */
@@ -103,7 +110,7 @@ export class Changes {
       const isPair = from.length === 1 && to.length === 1;
       if (isPair && this.#isUnchanged(from[0]!, to[0]!)) this.keep(from[0]!, to[0]!);
       else if (isPair && !from[0]!.hole?.run) this.transform(from[0]!, to[0]!);
-      else if (to.length === 0) this.#remove(from, nodes);
+      else if (to.length === 0) this.#remove(from);
       else if (nodes.length > 0) this.#replace(from, to);
       else {
         const place = this.#placeBetween(nodesAt.slice(0, index).flat(), nodesAt.slice(index).flat(), to[0]!, list);
@@ -168,13 +175,14 @@ export class Changes {
     return { ...list, index: isAppended ? ((childAt(list.parent, list.key) ?? []) as Node[]).length : 0 };
   }
 
-  #remove(shapes: Shape[], nodes: Node[]): void {
-    const used = new Set(this.replacement.shapes.flatMap((shape) => [...holeNamesIn(shape)]));
-    const moves = shapes.some(({ hole }) => used.has(hole?.name ?? ''));
-    for (const shape of shapes) this.removed.add(shape);
+  #remove(shapes: Shape[]): void {
     this.discarded.push(...shapes);
     this.#mindExports(shapes, []);
-    if (nodes.length > 0) this.list.push({ kind: 'remove', nodes, withComments: moves });
+    for (const shape of shapes) {
+      const removal: Removal = { kind: 'remove', nodes: this.#itemsOf(shape), withComments: false };
+      this.removed.set(shape, removal);
+      if (removal.nodes.length > 0) this.list.push(removal);
+    }
   }
 
   #replace(before: Shape[], after: Shape[], range?: Range): void {
@@ -195,8 +203,6 @@ export class Changes {
       isNode(this.source.parentOf(nodes[0]!), 'ImportSpecifier', 'ExportSpecifier') &&
       !after[0]!.hole;
     this.list.push({ kind: 'replace', nodes, shapes: after, range, asText });
-    const tag = this.source.parentOf(nodes[0]!);
-    if (!first!.parent && isNode(tag, 'JSXOpeningElement')) this.#mirrorName(this.source.parentOf(tag)!);
   }
 
   /** Whether an `export` that the pattern does not mention stays in front of the new code. If it is lost, says so. */
@@ -214,6 +220,22 @@ export class Changes {
       this.wouldDrop(isDefault ? 'export default' : 'export', { start: parent.start, end: node!.start });
     }
     return false;
+  }
+
+  /** From `$A || $B` to `$A ?? $B`, where either operand or the whole may need parentheses afterwards. */
+  #changeOperator(before: Shape, after: Shape): boolean {
+    const node = this.places.get(before)?.[0];
+    const isBinary = ({ type, hole }: Shape): boolean => !hole && /^(?:Binary|Logical)Expression$/.test(type);
+    if (!isNode(node, 'BinaryExpression', 'LogicalExpression') || !isBinary(before) || !isBinary(after)) return false;
+    const isKept = (operand: Shape, index: number): boolean => this.#isUnchanged(operand, childShapes(after)[index]!);
+    if (!childShapes(before).every(isKept) || addedComments(before, after).length > 0) return false;
+    for (const shape of allShapes([before])) this.kept.add(shape);
+    this.list.push({
+      kind: 'code',
+      node,
+      code: withOperator(this.source, node, String(traitOf(after.node, 'operator'))),
+    });
+    return true;
   }
 
   #changeTrait(before: Shape, node: Node, key: string, value: string | boolean): void {
@@ -257,16 +279,6 @@ export class Changes {
     this.discarded.push(...itemsAt(before, 'children'));
     this.list.push({ kind: 'text', edit: { start, end: element.end, text } });
     return true;
-  }
-
-  /** Gives the closing tag whatever name the opening one has been given. */
-  #mirrorName(element: Node): void {
-    if (!isNode(element, 'JSXElement') || !element.closingElement) return;
-    const { name } = element.openingElement;
-    const renaming = this.list.find((change) => change.kind === 'replace' && change.nodes[0] === name);
-    if (renaming?.kind !== 'replace') return;
-    renaming.asText = true;
-    this.list.push({ ...renaming, nodes: [element.closingElement.name] });
   }
 }
 

@@ -3,8 +3,9 @@ import { childAt, childKeys, isNode, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
 import { holeNamesIn, similarity } from './alignment.ts';
+import { statementAround } from './positions.ts';
 import { childShape, itemsAt, type Shape } from './shape.ts';
-import { endOfName, modifierRange, modifierWord } from './token-edits.ts';
+import { endOfName, MODIFIER_KEYS, modifierRange, modifierWord } from './token-edits.ts';
 import { isAnnotation, isModifier, traitKeysOf, traitOf } from './traits.ts';
 
 // What matched code has beyond its pattern, and how that is carried to new code when the old node does not survive.
@@ -39,7 +40,22 @@ export function extrasOf(source: Source, shape: Shape, node: Node): Extra[] {
     const at = { start: nodes[0]!.start, end: nodes.at(-1)!.end };
     extras.push({ key, text: source.textOf(at), at, node: nodes[0] });
   }
-  return extras;
+  const overload = overloadOf(source, node);
+  if (overload) extras.push({ key: 'overloads', text: source.textOf(overload), at: overload, node: overload });
+  const rank = ({ key }: Extra): number => ['decorators', ...MODIFIER_KEYS, 'optional', 'definite', key].indexOf(key);
+  return extras.sort((a, b) => rank(a) - rank(b));
+}
+
+/** The signature just above a function or a method, which only another of the same kind can follow. */
+function overloadOf(source: Source, node: Node): Node | undefined {
+  if (!isNode(node, 'FunctionDeclaration', 'MethodDefinition')) return undefined;
+  const { parent, key, index } = source.slotOf(statementAround(source, node) ?? node)!;
+  const above = index ? (childAt(parent, key) as Node[])[index - 1]! : undefined;
+  const inner = above && 'declaration' in above ? above.declaration : above;
+  const isSignature = isNode(inner, 'TSDeclareFunction')
+    ? !inner.declare
+    : isNode(inner, 'MethodDefinition') && !inner.value.body;
+  return isSignature ? above : undefined;
 }
 
 /** Whether a hole or name here declares something that can have an annotation. */
@@ -77,6 +93,7 @@ export function heirOf(shape: Shape, written: readonly Shape[]): Shape | undefin
 export function insertionsFor(extra: Extra, heir: Shape): Insertion[] | undefined {
   const { text } = heir.reading;
   const { key, node } = extra;
+  if (key === 'overloads') return isNode(heir.node, 'FunctionDeclaration', 'MethodDefinition') ? [] : undefined;
   if (!node && traitOf(heir.node, key))
     return modifierWord(key, traitOf(heir.node, key)) === extra.text ? [] : undefined;
   if (!(key in heir.node) || heir.fields.some((field) => field.key === key)) return undefined;

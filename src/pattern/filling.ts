@@ -8,9 +8,9 @@ import { isDeclaring } from './extras.ts';
 import { isStatementType } from './kinds.ts';
 import { outermost } from './positions.ts';
 import { quote, type Refusal } from './refusal.ts';
-import { childShape, type Shape } from './shape.ts';
+import { childShape, itemsAt, type Shape } from './shape.ts';
 import { endOfName } from './token-edits.ts';
-import { holdsKey, labelOf, stringValueOf, traitOf } from './traits.ts';
+import { holdsKey, isLayout, labelOf, stringValueOf, traitOf } from './traits.ts';
 
 // What goes into one hole of a replacement. A capture may play another role there than it did in the pattern: a
 // statement may become an operand, a parameter an argument, the text of a JSX element a string.
@@ -19,6 +19,8 @@ export interface Filling {
   code: Code;
   /** Whether it shows the captured nodes whole, with their annotations and the edits inside them. */
   whole: boolean;
+  /** Whether it brings the comments around them. */
+  withComments?: boolean;
 }
 
 type Role = 'name' | 'tag' | 'binding' | 'value' | 'type' | 'same';
@@ -78,8 +80,37 @@ export function fillHole(source: Source, hole: Shape, capture: Capture, withComm
       whole: whole && nodes[0]?.type !== 'AssignmentPattern',
     };
   }
+  if (
+    run &&
+    withComments &&
+    hole.key === 'children' &&
+    capture.shape.key === 'children' &&
+    isOnlyChild(capture.shape)
+  ) {
+    return { code: { nodes: withLayoutAround(source, nodes, hole) }, whole: true };
+  }
   const embedded = nodes.map((node) => (capture.shape.parent ? outermost(source, node) : node));
-  return { code: { nodes: embedded, withComments }, whole: true };
+  return { code: { nodes: embedded, withComments }, whole: true, withComments };
+}
+
+function isOnlyChild({ parent }: Shape): boolean {
+  return itemsAt(parent!, 'children').length === 1;
+}
+
+/** JSX children with the comments and spaces among and around them. Line breaks stay out if the hole has its own. */
+function withLayoutAround(source: Source, nodes: readonly Node[], { reading, start }: Shape): Node[] {
+  if (nodes.length === 0) return [];
+  const { parent, key, index } = source.slotOf(nodes[0]!)!;
+  const siblings = childAt(parent, key) as Node[];
+  let [from, to] = [index!, source.slotOf(nodes.at(-1)!)!.index! + 1];
+  while (isLayout(siblings[from - 1] ?? null)) from--;
+  while (isLayout(siblings[to] ?? null)) to++;
+  const isBreak = (node: Node): boolean => node.type === 'JSXText' && isLayout(node) && node.value.includes('\n');
+  if (/\n[ \t]*$/.test(reading.text.slice(0, start))) {
+    if (isBreak(siblings[from]!)) from++;
+    if (isBreak(siblings[to - 1]!)) to--;
+  }
+  return siblings.slice(from, to);
 }
 
 /** The node itself if it can play the role as it is, else code that says the same there, or nothing. */

@@ -57,7 +57,11 @@ export function planFix(
     const nameOf = (imported: ImportedName, shape: Shape): string =>
       supply.nameForRule(rule.folder, { ...imported, typeOnly: imported.typeOnly || isInType(shape) }, match.nodes[0]!);
     const ingredients = { source, captures: match.captures, given, renames, insertions, nameOf };
-    const write = (shapes: readonly Shape[], range = rangeOf(shapes)): Code => newCode(shapes, range, ingredients);
+    const write = (shapes: readonly Shape[], range = rangeOf(shapes)): Code => {
+      const code = newCode(shapes, range, ingredients);
+      // In a list, `a, b` would be two items. The editor drops the parentheses where they are not needed.
+      return shapes.length === 1 && shapes[0]!.type === 'SequenceExpression' ? ['(', code, ')'] : code;
+    };
     for (const change of changes.list) applyChange(editor, change, write);
   };
   return { ...fix, dropped, apply };
@@ -72,6 +76,7 @@ const LAID_OUT = /^(?:body|consequent|cases|members|children|)$/;
 
 function applyChange(editor: Editor, change: Change, write: (shapes: readonly Shape[], range?: Range) => Code): void {
   if (change.kind === 'text') return editor.replaceRange(change.edit, change.edit.text);
+  if (change.kind === 'code') return editor.replace(change.node, change.code, { dropComments: true });
   if (change.kind === 'remove') return editor.remove(change.nodes, { withComments: change.withComments });
   if (change.kind === 'child') {
     const { parent, key, shape } = change;

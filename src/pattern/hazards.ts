@@ -3,7 +3,9 @@ import { lookupAt } from '../names/scope.ts';
 import { childAt, isNode, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import { unchained } from './alignment.ts';
+import { isDeclaring } from './extras.ts';
 import type { Match } from './find.ts';
+import { isStatementType } from './kinds.ts';
 import { quote, type Refusal } from './refusal.ts';
 import { allShapes, childShape, childShapes, itemsAt, type Shape } from './shape.ts';
 import type { Form } from './template.ts';
@@ -18,47 +20,60 @@ export function hazardsOf(source: Source, match: Match, replacement: Form): Refu
 
 function repeatedEffect(source: Source, match: Match, replacement: Form): Refusal | undefined {
   for (const [name, { nodes }] of match.captures) {
-    const after = evaluations(replacement, name);
-    const before = evaluations(match.variant.form, name);
-    // A hole that only a condition binds stays where it is, and runs there too.
-    if (after <= (match.variant.pattern.holes.has(name) ? Math.max(1, before) : 0)) continue;
-    const effect = nodes.map((node) => firstSideEffect(node)).find((node) => node !== undefined);
+    const [before, after] = [evaluationOf(match.variant.form, name), evaluationOf(replacement, name)];
+    // A hole that only a condition captures stays where it is, and runs there too.
+    const isCopied = after.times > (match.variant.pattern.holes.has(name) ? Math.max(1, before.times) : 0);
+    // Statements are put into a loop in order to be repeated.
+    const isLooped =
+      after.inLoop && !before.inLoop && !before.inFunction && !nodes.some(({ type }) => isStatementType(type));
+    const effect = isCopied || isLooped ? nodes.map((node) => firstSideEffect(node)).find(Boolean) : undefined;
     if (!effect) continue;
     return {
       code: 'side-effect',
-      message: `The fix would evaluate ${quote(source.textOf(effect))} ${after === 2 ? 'twice' : 'more than once'}`,
+      message: `The fix would evaluate ${quote(source.textOf(effect))} ${after.times === 2 ? 'twice' : 'more than once'}`,
       cause: { at: effect, message: 'This may have a side effect.' },
     };
   }
   return undefined;
 }
 
-const ITERATING =
-  /^(?:map|flatMap|forEach|filter|find(?:Last)?(?:Index)?|some|every|reduce(?:Right)?|sort|toSorted|from)$/;
-const counts = new WeakMap<Form, Map<string, number>>();
+/** How a hole is evaluated when its form is, once. */
+interface Evaluation {
+  /** The most uses of it on one path. */
+  times: number;
+  inLoop: boolean;
+  inFunction: boolean;
+}
 
-/** The most times that a hole can be evaluated when its form is, once. */
-function evaluations(form: Form, name: string): number {
+const evaluations = new WeakMap<Form, Map<string, Evaluation>>();
+
+function evaluationOf(form: Form, name: string): Evaluation {
+  const known = evaluations.get(form)?.get(name);
+  if (known) return known;
+  const evaluation = { times: 0, inLoop: false, inFunction: false };
   const count = (shape: Shape | undefined): number => {
     if (!shape || shape.type === 'TSTypeAnnotation') return 0;
-    if (shape.hole) return Number(shape.hole.name === name && !shape.quoted);
+    if (shape.hole) {
+      if (shape.hole.name !== name || shape.quoted || shape.key === 'id' || isDeclaring(shape)) return 0;
+      for (let inner = shape; inner.parent; inner = inner.parent) {
+        evaluation.inLoop ||= isRepeated(inner);
+        evaluation.inFunction ||= isFunction(inner.parent.node);
+      }
+      return 1;
+    }
     if (shape.type === 'ConditionalExpression' || shape.type === 'IfStatement') {
       const [test, yes, no] = ['test', 'consequent', 'alternate'].map((key) => count(childShape(shape, key)));
       return test! + Math.max(yes!, no!);
     }
-    return childShapes(shape).reduce((sum, child) => {
-      const times = count(child);
-      return sum + (times > 0 && isRepeated(child) ? Infinity : times);
-    }, 0);
+    return childShapes(shape).reduce((sum, child) => sum + count(child), 0);
   };
-  if (!counts.has(form)) counts.set(form, new Map());
-  const known = counts.get(form)!;
-  if (!known.has(name)) {
-    const total = form.shapes.reduce((sum, shape) => sum + count(shape), 0);
-    known.set(name, total);
-  }
-  return known.get(name)!;
+  evaluation.times = form.shapes.reduce((sum, shape) => sum + count(shape), 0);
+  evaluations.set(form, (evaluations.get(form) ?? new Map()).set(name, evaluation));
+  return evaluation;
 }
+
+const ITERATING =
+  /^(?:map|flatMap|forEach|filter|find(?:Last)?(?:Index)?|some|every|reduce(?:Right)?|sort|toSorted|from)$/;
 
 /** The body of a loop, or a function that is handed to a method such as `map`. Any other function may run just once. */
 function isRepeated({ key, parent, node }: Shape): boolean {
@@ -68,8 +83,10 @@ function isRepeated({ key, parent, node }: Shape): boolean {
 }
 
 /** The link before this one in a chain: `a.b` for `a.b.c` and for `a.b()`. */
-const linkKey = (type: string): string | undefined =>
-  ({ MemberExpression: 'object', CallExpression: 'callee', TSNonNullExpression: 'expression' })[type];
+function linkKey(type: string): string | undefined {
+  if (type === 'TSNonNullExpression') return 'expression';
+  return type === 'MemberExpression' ? 'object' : type === 'CallExpression' ? 'callee' : undefined;
+}
 
 function optionalLinkIn(node: Node): Node | undefined {
   for (let key = linkKey(node.type); key; key = linkKey(node.type)) {

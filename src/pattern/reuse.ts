@@ -41,13 +41,15 @@ export function reuseCode(changes: Changes): Reuse {
   for (const hole of spelledOut.filter((shape) => shape.hole)) {
     const capture = match.captures.get(hole.hole!.name!)!;
     const { shape } = capture;
-    const isUprooted = changes.removed.has(shape) || (shape.parent !== undefined && !kept.has(shape.parent));
-    const withComments = isUprooted && !kept.has(shape) && isListItem(shape) && !!hole.parent && isListItem(hole);
-    const filling = fillHole(source, hole, capture, withComments || (changes.removed.has(shape) && isListItem(hole)));
+    const removal = changes.removed.get(shape);
+    const isUprooted = removal !== undefined || (!!shape.parent && !kept.has(shape.parent) && !!hole.parent);
+    const isFirstUse = !kept.has(shape) && !shownWhole.has(shape);
+    const filling = fillHole(source, hole, capture, isUprooted && isFirstUse && isListItem(shape) && isListItem(hole));
     if ('message' in filling) changes.refusals.push(filling);
     else {
       given.set(hole, filling.code);
       if (filling.whole) shownWhole.add(shape);
+      if (removal && filling.withComments) removal.withComments = true;
     }
   }
 
@@ -84,7 +86,9 @@ function carryExtras(changes: Changes, lost: readonly Shape[], spelledOut: reado
   const insertions = new Map<Shape, Insertion[]>();
   const isUsed = (name: string): boolean => replacement.shapes.some((shape) => holeNamesIn(shape).has(name));
   // An item that a rule takes out of a list, keeping nothing of it, is deleted with all that it has.
-  const deleted = new Set(allShapes([...changes.removed].filter((shape) => ![...holeNamesIn(shape)].some(isUsed))));
+  const deleted = new Set(
+    allShapes([...changes.removed.keys()].filter((shape) => ![...holeNamesIn(shape)].some(isUsed))),
+  );
   for (const shape of lost) {
     if (deleted.has(shape) || (shape.hole && !ownsAnnotation(shape, isUsed))) continue;
     for (const node of places.get(unchained(shape)) ?? []) {

@@ -1,4 +1,5 @@
-import { childAt, isNode, type Node } from '../syntax/nodes.ts';
+import type { Code } from '../edit/code.ts';
+import { childAt, isNode, type Node, type NodeOfType } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { TextEdit } from '../text/edits.ts';
 import type { Shape } from './shape.ts';
@@ -7,7 +8,16 @@ import { isModifier, traitOf, type TraitValue } from './traits.ts';
 // Edits that change one keyword or operator of a node and leave the rest of its text alone.
 
 /** In the order in which they are written. */
-const MODIFIER_KEYS = ['declare', 'accessibility', 'static', 'abstract', 'override', 'readonly', 'const', 'async'];
+export const MODIFIER_KEYS: readonly string[] = [
+  'declare',
+  'accessibility',
+  'static',
+  'abstract',
+  'override',
+  'readonly',
+  'const',
+  'async',
+];
 
 /** Operators that bind equally, so that exchanging them never calls for parentheses. */
 const PEERS = [/^[=!]==?$/, /^[<>]=?$/];
@@ -57,6 +67,22 @@ export function traitEdit(source: Source, node: Node, key: string, value: TraitV
   const owner = key === 'async' ? methodOf(source, node) : node;
   const { start, end } = modifierRange(source.text, owner, key);
   return { start, end, text: value ? `${modifierWord(key, value)} ` : '' };
+}
+
+/** A binary expression with another operator, and the same line breaks and comments around it. */
+export function withOperator(
+  source: Source,
+  node: NodeOfType<'BinaryExpression' | 'LogicalExpression'>,
+  operator: string,
+): Code {
+  const { text } = source;
+  const at = indexOfToken(source, node.operator, node.left.end);
+  const [before, after] = [text.slice(node.left.end, at), text.slice(at + node.operator.length, node.right.start)];
+  const space = /\w/.test(operator) ? ' ' : '';
+  const between = (before || space) + operator + (after || space);
+  if (!between.includes('\n')) return [node.left, between, node.right];
+  const indent = /^[ \t]*/.exec(source.lines.text(source.lines.position(node.start).line))![0];
+  return [node.left, between.replaceAll('\r\n', '\n').replaceAll(`\n${indent}`, '\n'), node.right];
 }
 
 /** `async` is a trait of a method's function, but is written before the method's name. */

@@ -1,0 +1,222 @@
+import { rewrites } from './rewriting.ts';
+
+rewrites('what is shared keeps its bytes', [
+  ['a($X)', 'b($X)', 'a (  1 , )', 'b (  1 , )'],
+  ['$A == $B', '$A === $B', 'a  == /* c */\n  (b)', 'a  === /* c */\n  (b)'],
+  ['$A || $B', '$A ?? $B', 'x =\n  a || // c\n  b;', 'x =\n  a ?? // c\n  b;'],
+  ['var $X = $V', 'let $X = $V', 'for (var  a=1;;);', 'for (let  a=1;;);'],
+  ['$A.b()', '$A?.b()', 'x\n  .b()', 'x\n  ?.b()'],
+  ['$A?.[$B]', '$A[$B]', 'x?.[ 1 ]', 'x[ 1 ]'],
+  ['f("a", $X)', 'g($X, "a")', "f('a', \"b\", ); 'c'", "g(\"b\", 'a', ); 'c'"],
+  ['$A.then($F)', '$A.then($F).catch(log)', 'a\n  .then( f )', 'a\n  .then( f ).catch(log)'],
+  ['a(b($X))', 'b($X)', 'a(b( 1 ))', 'b( 1 )'],
+  ['go($$$P) { $$$B }', 'async go($$$P) { $$$B }', 'class A { static go( ) {} }', 'class A { static async go( ) {} }'],
+  ['async ($$$P) => $B', '($$$P) => $B', 'f(async a => 1)', 'f(a => 1)'],
+  ['import { $$$S } from "a"', 'import type { $$$S } from "b"', "import {x} from 'a'", "import type {x} from 'b'"],
+  ['1000', '1_000', 'f(1000)', 'f(1_000)'],
+  ['f($_, $$$)', 'f($_, $$$)', 'f( 1,2 )', 'f( 1,2 )'],
+]);
+
+rewrites('meaning is kept', [
+  ['$A + $B', '$A * $B', 'a + b + c; a - b + c', 'a * b * c; (a - b) * c'],
+  ['neg($X)', '-$X', 'a -neg(-b) ** 2', 'a -(- -b) ** 2'],
+  ['$A.x', 'w($A).x', '(a, b).x; (a + b).x', 'w((a, b)).x; w(a + b).x'],
+  ['Array<$T>', '$T[]', 'let a: Array<B | Array<C>>', 'let a: (B | C[])[]'],
+  ['a($X)', 'b(); a($X)', 'if (x) a(1);', 'if (x) {\n  b();\n  a(1);\n}'],
+  ['a($X)', 'b($X);', 'x = a(1)', 'x = b(1)'],
+  ['a($X)', 'if (x) b($X);', 'x = a(1)', '!would-drop'],
+  ['a', 'b.c', 'let a; x = { a }; <a.d />', 'let a; x = { a: b.c }; <b.c.d />'],
+  ['A', 'B', 'import { A } from "m"; let c: A = <A></A>', 'import { B } from "m"; let c: B = <B></B>'],
+  ['id: $V', 'key: $V', 'x = { id }', 'x = { key: id }'],
+  ['$K: $K', '$K', 'x = { a: a, b, c: d }', 'x = { a, b, c: d }'],
+  ["$O['$K']", '$O.$K', "a['b']", 'a.b'],
+  ["$O['$K']", '$O.$K', "a['b-c']", '!would-drop'],
+  ['$O[$K]', '$O.$K', 'a[b + 1]', '!would-drop'],
+  ['$A.b', 'get($A)', 'a.b = 1', '!syntax-error'],
+  ['$A.last()', 'last($A)', 'a?.b.last()', '!would-drop'],
+  ['$A.last()', '$A.at(-1)', 'a?.b.last().c', 'a?.b.at(-1).c'],
+  ['$A?.b', '$A && $A.b', 'a?.b.c', '!would-drop'],
+  ['f($A, $B)', 'f($B, $A)', 'f(...a, b)', '!would-drop'],
+  ['f($A)', 'g($A)', 'f(...a)', 'g(...a)'],
+  [
+    'function $F() { $$$B }',
+    "function $F() { log('$F'); $$$B }",
+    "function a() {\n  'use strict';\n  b();\n}",
+    "function a() {\n  'use strict';\n  log('a');\n  b();\n}",
+  ],
+]);
+
+rewrites('a capture can change its role', [
+  ['if ($C) { $S }', '$C && $S', 'if (a) { b(); }', 'a && b();'],
+  ['if ($C) { $S }', '$C && $S', 'if (a) { throw b; }', '!would-drop'],
+  ['if (true) $S', '$S', 'if (true) throw b;', 'throw b;'],
+  [
+    'function $F($$$P) {}',
+    'function $F($$$P) { return g($$$P); }',
+    'function f(a: A, b = 1, ...c) {}',
+    'function f(a: A, b = 1, ...c) {\n  return g(a, b, ...c);\n}',
+  ],
+  ['const { $A } = $O', 'const $A = $O.$A', 'const { a } = o', 'const a = o.a'],
+  ['<T v=$V />', 't($V)', 'f(<T v="a&amp;b" />, <T v={1} />)', 'f(t("a&b"), t(1))'],
+  ['<T>$X</T>', 't($X)', 'f(<T>\n  a\n  b\n</T>)', 'f(t("a b"))'],
+  ['t($X)', '<T>$X</T>', 'f(t(a))', 'f(<T>{a}</T>)'],
+  ['on($E)', "on('x:$E', get$E)", 'on(Up)', "on('x:Up', getUp)"],
+  ['log($X)', "log('$X', $X)", "log(a['b'])", "log('a[\\'b\\']', a['b'])"],
+  ['$K = $V', '#$K = $V', 'class A { a = 1 }', 'class A { #a = 1 }'],
+]);
+
+rewrites('lists', [
+  ['f($A, $B)', 'f($B, $A)', 'f(\n  1,\n  2\n)', 'f(\n  2,\n  1\n)'],
+  ['f($A, $B)', 'f($B, $A)', 'f(\n  1, // one\n  2, // two\n)', 'f(\n  2, // two\n  1, // one\n)'],
+  ['f($A, $B)', 'f($B, $A)', 'f(f(1, 2), 3)', 'f(3, f(2, 1))'],
+  ['f($A, $B)', 'f({ a: $A, b: $B })', 'f(1, 2)', 'f({ a: 1, b: 2 })'],
+  ['f($$$A)', 'f([$$$A])', 'f(); f(1, 2)', 'f([]); f([1, 2])'],
+  ['f([$$$A])', 'f($$$A)', 'f([]); f([1, 2])', 'f(); f(1, 2)'],
+  ['f($$$A)', 'g(0, $$$A, 9)', 'f(); f(1)', 'g(0, 9); g(0, 1, 9)'],
+  ['f($$$A)', '[$$$A, 9]', 'x = f() + f(1)', 'x = [9] + [1, 9]'],
+  ['($$$P) => $B', '($$$P, c) => $B', 'f(a => 1)', 'f((a, c) => 1)'],
+  ['new A($$$X)', 'new A($$$X, 1)', 'new A', 'new A(1)'],
+  ['({ $$$A, old: $_, $$$B })', '({ $$$A, $$$B })', 'x = { a, old: 1, b }', 'x = { a, b }'],
+  ['$$$A | null', '$$$A | undefined', 'let a: B | C | null', 'let a: B | C | undefined'],
+  [
+    'import { $$$A, a, $$$B } from "m"',
+    'import { $$$A, b, $$$B } from "m"',
+    'import { x, a } from "m"',
+    'import { x, b } from "m"',
+  ],
+  ['import $A from "m"', 'import { $A } from "m"', 'import a from "m"', 'import { a } from "m"'],
+  [
+    'switch ($X) { $$$C }',
+    'switch ($X) { $$$C default: fail(); }',
+    'switch (a) {\n  case 1: b();\n}',
+    'switch (a) {\n  case 1: b();\n  default: fail();\n}',
+  ],
+  [
+    'class $C { $$$M }',
+    'class $C extends B { a = 1; $$$M }',
+    'class A {\n  b;\n}',
+    'class A extends B {\n  a = 1;\n  b;\n}',
+  ],
+  ['const $X = $V; return $X;', 'return $V;', '() => {\n  const a = 1;\n  return a;\n}', '() => {\n  return 1;\n}'],
+  [
+    'lock(); $$$B; unlock();',
+    'locked(() => {\n  $$$B\n});',
+    'lock();\n// c\na();\n\nb();\nunlock();\n',
+    'locked(() => {\n  // c\n  a();\n\n  b();\n});\n',
+  ],
+  ['if ($C) $S', 'if ($C) $S else fail();', 'if (a) { b(); }', 'if (a) { b(); } else fail();'],
+  ['function $F() $B', 'const $F = () => $B', 'function f() { a; }', 'const f = () => { a; };'],
+]);
+
+rewrites('JSX', [
+  ['<A $$$P>$$$K</A>', '<B $$$P>$$$K</B>', 'x = <A a  b>\n  <A/> c\n</A>', 'x = <B a  b>\n  <B/> c\n</B>'],
+  ['<A $$$P />', '<A $$$P b="c" />', 'x = <A\n  a\n/>', 'x = <A\n  a\n  b="c"\n/>'],
+  ['<$T $$$P></$T>', '<$T $$$P />', 'x = [<a b></a>, <a/>]', 'x = [<a b />, <a/>]'],
+  ['<A t={$T} />', '<A>{$T}</A>', 'x = <A t={1} />', 'x = <A>{1}</A>'],
+  ['<A>$$$K</A>', '<A><B>$$$K</B></A>', 'x = <A>a {b}</A>', 'x = <A><B>a {b}</B></A>'],
+  ['<A>$$$K</A>', '<>$$$K</>', 'x = <A>a <b /> </A>', 'x = <>a <b /> </>'],
+  ['<A>$$$K</A>', '<>$$$K</>', 'x = <A>{/* c */}<b /></A>', 'x = <>{/* c */}<b /></>'],
+  ['class=$V', 'className=$V', 'x = <a class="b"><i class={c} /></a>', 'x = <a className="b"><i className={c} /></a>'],
+  ['<A />', 'a()', 'x = <p><A /></p>', 'x = <p>{a()}</p>'],
+  ['<A />', '<B /><C />', 'x = <p><A /></p>', 'x = <p><B /><C /></p>'],
+]);
+
+rewrites('nothing unmentioned is dropped', [
+  ['a($X)', 'await b($X)', 'a<T>(/* c */ 1)', 'await b<T>(/* c */ 1)'],
+  ['a($X)', 'w(a($X))', 'a<T>(1)', 'w(a<T>(1))'],
+  ['a($X)', 'new A($X)', 'a<T>(1)', 'new A<T>(1)'],
+  ['a($X)', '$X * 2', 'a<T>(1)', '!would-drop'],
+  ['a($X)', '$X * 2', 'a<T>(1)', '1 * 2', { rule: { unsafe: true } }],
+  ['a($X)', 'a<any>($X)', 'a<T>(1)', '!would-drop'],
+  ['a($X)', 'a<any>($X)', 'a(1); a<any>(1)', 'a<any>(1); a<any>(1)'],
+  ['a<$T>($X)', 'a($X)', 'a<T>(1)', 'a(1)'],
+  ['var $X = $V', 'const $X = $V; log($X);', 'export var a: T = 1;\n', 'export const a: T = 1;\nlog(a);\n'],
+  ['const $X: any = $V', 'const $X = $V', 'const a: any = 1', 'const a = 1'],
+  ['const $X = $V', 'const $X: B = $V', 'const a = 1', 'const a: B = 1'],
+  ['const $X = $V; return $X;', 'return $V;', '() => { const a: T = 1; return a; }', '!would-drop'],
+  ['const $X = $V', 'use($V)', 'export const a = 1', '!would-drop'],
+  [
+    'function $F($$$P) { $$$B }',
+    'const $F = ($$$P) => { $$$B };',
+    'export function f<T extends U>(a: T): T {\n  return a; // c\n}',
+    'export const f = <T extends U>(a: T): T => {\n  return a; // c\n};',
+  ],
+  ['function $F() {}', 'const $F = () => {}', 'function f(a: A); function f() {}', '!would-drop'],
+  ['f($A, $B)', 'g({ a: $A, b: $B })', 'f(1, /* b */ 2)', 'g({ a: 1, b: 2 } /* b */)'],
+  ['function $F() {}', 'const $F = () => {}', 'export default function f() {}', '!would-drop'],
+  ['const $F = () => $B', 'function $F() { return $B; }', 'const f: F = () => 1', '!would-drop'],
+  ['function ($X) { return $V; }', '$X => $V', 'f(function (a: A): B { return 1; })', 'f((a: A): B => 1)'],
+  [
+    'a() { $$$B }',
+    'a = () => { $$$B };',
+    'class A { @d private a(): B { c; } }',
+    'class A { @d private a = (): B => { c; }; }',
+  ],
+  ['a() {}', 'public a() {}', 'class A { private a() {} }', '!would-drop'],
+  [
+    'a: $T',
+    'readonly a?: $T',
+    'interface A { a: B; readonly a?: C }',
+    'interface A { readonly a?: B; readonly a?: C }',
+  ],
+  ['interface $I { $$$M }', 'type $I = { $$$M };', 'export interface A<T> { a: T }', 'export type A<T> = { a: T };'],
+  ['a', 'b', 'function f(a?: T) {}', 'function f(b?: T) {}'],
+  ['a($X)', '/* note */ b($X)', 'a( 1 )', '/* note */ b( 1 )'],
+  ['a($X);', '// TODO: $X\na($X);', 'a( 1 );', '// TODO: 1\na( 1 );'],
+]);
+
+rewrites('side effects', [
+  ['sq($X)', '$X * $X', 'sq(a.b)', 'a.b * a.b'],
+  ['sq($X)', '$X * $X', 'sq(i++)', '!side-effect'],
+  ['sq($X)', '$X * $X', 'sq(i++)', 'i++ * i++', { rule: { unsafe: true } }],
+  ['two($F)', '[$F, $F]', 'x = two(() => a())', 'x = [() => a(), () => a()]'],
+  ['f($X)', 'c ? a($X) : b($X)', 'f(g())', 'c ? a(g()) : b(g())'],
+  ['add($XS, $N)', '$XS.map((x) => x + $N)', 'add(a, next())', '!side-effect'],
+  ['each($XS, ($X) => $B)', 'for (const $X of $XS) $B;', 'each(a, ([x]) => f(x));', 'for (const [x] of a) f(x);'],
+  ['f($X)', 'f(() => $X)', 'f(g())', 'f(() => g())'],
+  ['$A + $A', '$A - $A', 'f() + f()', 'f() - f()'],
+]);
+
+rewrites('hygiene', [
+  ['add($N)', '(x) => ({ x, n: $N })', 'add(x + x2)', '(x3) => ({ x: x3, n: x + x2 })'],
+  ['add($N)', '(x) => $N', 'add((x) => x); x', '(x) => (x) => x; x'],
+  ['$XS.each((x) => $B)', '$XS.map((x) => $B)', 'a.each((x) => x)', 'a.map((x) => x)'],
+  ['a($X);', 'const t = $X;\nb(t);', 'a(1);\na(2);', 'const t = 1;\nb(t);\nconst t2 = 2;\nb(t2);'],
+  ['a();', 'let t;', 'let t;\n{ a(); t; }\n{ a(); }', 'let t;\n{ let t2; t; }\n{ let t; }'],
+  ['a();', 'let t;', 'function f(t) { a(); }', 'function f(t) { let t2; }'],
+  ['$$$B; end();', 'try { $$$B } catch (e) { log(e); }', 'f(e); end();', 'try { f(e); } catch (e) { log(e); }'],
+  ['const a = $V', 'const b = $V', 'export const a = 1; b', 'export const b = 1; b'],
+  ['has($O)', 'Object.hasOwn($O)', '(Object) => has(a)', '!capture', { rule: { globals: ['Object'] } }],
+]);
+
+rewrites('deleting', [
+  ['log($$$A)', '', 'a();\nlog(1);\nb();\n', 'a();\nb();\n'],
+  ['log($$$A)', '', 'log(log(1));\n', ''],
+  ['log($$$A)', '', 'x = log(1)', '!would-drop'],
+  ['log($$$A)', '', 'f(log(1), 2)', '!would-drop'],
+  ['old()', '', 'x = [a(), old()]', 'x = [a()]'],
+  ['const a = $V', '', 'export const a: T = 1;\nb;\n', 'b;\n'],
+  ['debug: $V', '', 'x = { debug: 1, a }', 'x = { a }'],
+  ['debug={$V}', '', 'x = <a debug={1} b />', 'x = <a b />'],
+  ['<A />', '', 'x = <p><A />a</p>', 'x = <p>a</p>'],
+  ['log();', '// no log', 'log();\n', '// no log\n'],
+]);
+
+rewrites('nesting', [
+  ['f(f($X))', 'g($X)', 'f(f(f(f(f(1)))))', 'g(g(f(1)))'],
+  ['id($X)', '$X', 'id(id(a + b)) * 2', '(a + b) * 2'],
+  ['w($X)', 'w([$X])', 'w(w(1))', 'w([w([1])])'],
+  ['two($X)', '[$X, $X]', 'x = two(() => two(1))', 'x = [() => [1, 1], () => [1, 1]]'],
+  ['a($X); a($Y);', 'b($X, $Y);', 'a(1);\na(2);\na(3);', 'b(1, 2);\na(3);'],
+  ['first($A, $B)', '$A * $A', 'first(a, first(f(), b))', 'a * a'],
+]);
+
+rewrites('a function as the replacement', [
+  ['f($X)', ({ X }) => `g(${X})`, "f<T>( f('a') )", "g<T>( g('a') )"],
+  ['f($X)', ({ X }) => (X.text === '1' ? undefined : '$X * 2'), 'f(1); f(a + b)', 'f(1); (a + b) * 2'],
+  ['f($X)', ({ X }) => `${X} * ${X}`, 'f(g())', '!side-effect'],
+  ['f($$$A)', ({ A }) => `g(${A}, ${A.nodes.length})`, 'f($B, /* c */ 2)', 'g($B, /* c */ 2, 2)'],
+  ['$O.$K', ({ O, K }) => `${O}.${K.text.toUpperCase()}`, 'a.b.c', 'a.B.C'],
+  ['here()', (_, { path, line }) => `'${path}:${line}'`, '\nx = here()', "\nx = 'a.tsx:2'"],
+  ['each(($P) => $B)', ({ P, B }) => `map((${P}) => ${B})`, 'each((x) => x + 1)', 'map((x) => x + 1)'],
+]);
