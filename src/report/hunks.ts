@@ -25,8 +25,17 @@ export type Hunk = Block[];
 const LONGEST_CONTEXT = 200;
 const LINE_BREAK = /\r\n?|\n/;
 
-/** Shows some edits of a text for a reviewer, exact to the word. Its cost does not depend on the size of the text. */
-export function hunksOf(text: string, lines: Lines, edits: readonly TextEdit[], context: number): Hunk[] {
+/**
+ * Shows some edits of a text for a reviewer, exact to the word. Its cost does not depend on the size of the text.
+ * `shiftAt` tells how many lines all edits before an offset add, where there are others than those shown.
+ */
+export function hunksOf(
+  text: string,
+  lines: Lines,
+  edits: readonly TextEdit[],
+  context: number,
+  shiftAt?: (offset: number) => number,
+): Hunk[] {
   const startOf = (line: number): number => lines.startOf(line) ?? text.length;
   const lineCount = lines.count - Number(startOf(lines.count) === text.length);
   let shift = 0;
@@ -44,6 +53,7 @@ export function hunksOf(text: string, lines: Lines, edits: readonly TextEdit[], 
   for (const { first, last, own } of byLines(toWholeWords(text, edits), text, lines)) {
     if (first - shown > 2 * context + 1) {
       hunks.at(-1)?.push(unchanged(shown + 1, shown + context));
+      shift = shiftAt?.(startOf(first)) ?? shift;
       hunks.push([unchanged(first - context, first - 1)]);
     } else hunks.at(-1)!.push(unchanged(shown + 1, first - 1));
 

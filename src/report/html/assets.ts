@@ -39,6 +39,9 @@ article, button { border: 0; border-top: 1px solid var(--line); }
 @media (scripting: enabled) { body:not(.ready) main { display: none; } }
 h3 { margin: 0; padding: 5px 14px; background: var(--page); color: var(--faint); font: 12.5px/1.5 var(--mono); overflow-wrap: anywhere; }
 article p, pre { margin: 8px 14px; white-space: pre-wrap; overflow-wrap: anywhere; }
+p code { font: 13px var(--mono); }
+article .aside { margin-top: -4px; font-size: 13.5px; }
+.filtering main small { display: none; }
 pre { padding-left: 10px; border-left: 3px solid var(--line); }
 table, pre { font: 12.5px/1.55 var(--mono); font-variant-ligatures: none; tab-size: 2; }
 table { width: 100%; border-collapse: collapse; table-layout: fixed; }
@@ -95,6 +98,7 @@ function update() {
     all += group.items.length;
   }
   for (const section of document.querySelectorAll('section')) section.hidden = !section.querySelector('.group:not([hidden])');
+  document.body.classList.toggle('filtering', words.length > 0);
   shown.textContent = words.length > 0 ? number(matching) + ' of ' + number(all) : '';
 }
 

@@ -1,5 +1,6 @@
 import { groupBy } from '../../plan/group-by.ts';
 import type { FileChange, Plan, Rewrite } from '../../plan/plan.ts';
+import { firstIndexWhere } from '../../text/binary-search.ts';
 import { Lines } from '../../text/lines.ts';
 import { asEdits, editsByRewrite, headingOf } from '../file-changes.ts';
 import { type Hunk, hunksOf } from '../hunks.ts';
@@ -30,6 +31,7 @@ interface Entry {
 }
 
 const CONTEXT_LINES = 2;
+const MOST_EDITS_ON_A_LINE = 30;
 /** With more messages than this a codemod puts names in them, and they no longer tell its rules apart. */
 const MOST_MESSAGES = 25;
 
@@ -66,11 +68,30 @@ function entriesOf(change: FileChange, rewrites: ReadonlyMap<string, Rewrite>): 
     const isWholeFile = range.start === 0 && range.end >= text.length && lines.count > 2;
     return (range.end > range.start && !isWholeFile ? shapeAt(range) : undefined) ?? shapeOfEdits(text, own);
   };
+  const shifts = [0];
+  const breaksIn = (piece: string): number => new Lines(piece).count;
+  for (const edit of edits)
+    shifts.push(shifts.at(-1)! + breaksIn(edit.text) - breaksIn(text.slice(edit.start, edit.end)));
+  const shiftAt = (offset: number): number => shifts[firstIndexWhere(edits, ({ start }) => start >= offset)]!;
+  // With only its own edits, a match inside another would be shown as code that is never written.
+  const withNeighbours = (own: typeof edits): typeof edits => {
+    const near = own.flatMap(({ start, end }) => {
+      const from = offsetOf(lines.position(start).line, 1);
+      const to = offsetOf(lines.position(Math.max(start, end - 1)).line + 1, 1);
+      const [first, past] = [from, to].map((offset) => firstIndexWhere(edits, (edit) => edit.start >= offset));
+      return past! - first! > MOST_EDITS_ON_A_LINE ? [] : edits.slice(first, past);
+    });
+    return [...new Set([...own, ...near])].sort((a, b) => a.start - b.start || a.end - b.end);
+  };
   return [...editsByRewrite(change)].map(([id, own]) => {
     const rewrite = id === undefined ? undefined : rewrites.get(id);
     const match = rewrite?.file === change.path && change.kind === 'edit' ? rewrite : undefined;
     const heading = match ? `${change.path}:${match.line}:${match.column}` : headingOf(change);
-    const site = { file: change.path, heading, hunks: hunksOf(text, lines, own, CONTEXT_LINES) };
+    const site = {
+      file: change.path,
+      heading,
+      hunks: hunksOf(text, lines, withNeighbours(own), CONTEXT_LINES, shiftAt),
+    };
     return { rewrite, shape: shapeOf(match, own), site };
   });
 }

@@ -74,7 +74,7 @@ function ruleSection({ codemod, message, shapes }: RuleGroup): Markup {
   const sites = shapes.flatMap((shape) => shape.sites);
   return markup`<section data-terms="${codemod} ${message}">
 <h2>${codemod} <small>${counted(sites.length, 'change')} in ${filesOf(sites)}</small></h2>
-${message !== codemod && message !== '' && markup`<p>${message}</p>`}
+${message !== codemod && message !== '' && markup`<p>${prose(message)}</p>`}
 ${shapes.map(shapeGroup)}</section>\n`;
 }
 
@@ -117,9 +117,9 @@ function diagnosticSection(
   const card = (diagnostic: Diagnostic): Markup => {
     const { message, related, hint } = diagnostic;
     const excerpt = excerptOf(diagnostic);
-    return markup`<article><h3>${formatPlace(diagnostic)}</h3><p>${message}</p>${excerpt !== '' && markup`<pre>${excerpt}</pre>`}${related.map(
-      (place) => markup`<p class="aside">${formatPlace(place)}: ${place.message}</p>`,
-    )}${hint !== undefined && markup`<p class="aside">${hint}</p>`}</article>\n`;
+    return markup`<article><h3>${formatPlace(diagnostic)}</h3><p>${prose(message)}</p>${excerpt !== '' && markup`<pre>${excerpt}</pre>`}${related.map(
+      (place) => markup`<p class="aside">${formatPlace(place)}: ${prose(place.message)}</p>`,
+    )}${hint !== undefined && markup`<p class="aside">${prose(hint)}</p>`}</article>\n`;
   };
   const groups = [
     ...groupBy(diagnostics, ({ code, codemod, severity }) => [code, codemod, severity].join('\0')).values(),
@@ -133,6 +133,11 @@ function diagnosticSection(
     groups.length > 0 &&
     markup`<section data-terms="${title}"><h2>${title}</h2>${lead !== '' && markup`<p>${lead}</p>`}\n${groups}</section>`
   );
+}
+
+/** A message, with what it has in backticks set as code. */
+function prose(message: string): (Markup | string)[] {
+  return message.split(/`([^`\n]+)`/).map((piece, index) => (index % 2 === 1 ? markup`<code>${piece}</code>` : piece));
 }
 
 function excerpts(snapshot: Snapshot): (diagnostic: Diagnostic) => string {

@@ -72,7 +72,7 @@ function treeOf(path: string, text: string): Tree {
 function shapeOf([before, after]: [Tree, Tree], old: Range, fresh: Range): Shape {
   const [oldNodes, freshNodes] = [nodesIn(before, old), nodesIn(after, fresh)];
   const keyIn = (tree: Tree, { start, end }: Range): string => tree.text.slice(start, end).replace(/\s+/g, '');
-  const surviving = new Set(freshNodes.map((node) => keyIn(after, node)));
+  const existing = new Set(oldNodes.map((node) => keyIn(before, node)));
   const numbers = new Map<string, number>();
   const holesIn = (tree: Tree, nodes: Node[], isHole: (key: string) => boolean): TextEdit[] =>
     outermost(nodes, (node) => {
@@ -81,8 +81,9 @@ function shapeOf([before, after]: [Tree, Tree], old: Range, fresh: Range): Shape
       if (!numbers.has(key)) numbers.set(key, numbers.size);
       return { start: node.start, end: node.end, text: OPEN + numbers.get(key) + CLOSE };
     });
-  const oldHoles = holesIn(before, oldNodes, (key) => surviving.has(key));
-  const freshHoles = holesIn(after, freshNodes, (key) => numbers.has(key));
+  // The new code goes first: in `Math.pow(Math.E, 2)` to `Math.E ** 2`, the first `Math` is not carried over.
+  const freshHoles = holesIn(after, freshNodes, (key) => existing.has(key));
+  const oldHoles = holesIn(before, oldNodes, (key) => numbers.has(key));
 
   // What is thrown away, like the arguments of a deleted call, differs from match to match as well.
   const dropped = outermost(oldNodes, (node) => {
