@@ -17,7 +17,7 @@ const FLAGS = {
 
 installPeers();
 const folder = join(WORK, 'jscodeshift');
-const totals = { transforms: 0, pairs: 0, rewritten: 0, different: 0 };
+const totals = { transforms: 0, pairs: 0, rewritten: 0, different: 0, refused: 0 };
 
 for (const { name, fixtures, input } of PACKAGES) {
   rmSync(folder, { recursive: true, force: true });
@@ -29,13 +29,8 @@ for (const { name, fixtures, input } of PACKAGES) {
   commitAll(folder);
   const read = () => files.map((path) => readFileSync(join(folder, path), 'latin1'));
   const original = read();
-  const resultOf = (...args) => {
-    const { status, stdout, stderr } = spawnSync(process.execPath, args, {
-      cwd: folder,
-      encoding: 'utf8',
-      maxBuffer: 1 << 28,
-    });
-    if (status !== 0) console.log(`${args.join(' ')} exited ${status}\n${(stdout + stderr).slice(-2000)}`);
+  const node = (...args) => spawnSync(process.execPath, args, { cwd: folder, maxBuffer: 1 << 28 });
+  const takeResult = () => {
     const texts = read();
     spawnSync('git', ['checkout', '-q', '.'], { cwd: folder });
     return texts;
@@ -43,8 +38,16 @@ for (const { name, fixtures, input } of PACKAGES) {
 
   for (const transform of readdirSync(peerFile(name, 'transforms')).filter((each) => each.endsWith('.js'))) {
     const args = ['.', '-t', peerFile(name, 'transforms', transform), '--parser=babel', ...(FLAGS[transform] ?? [])];
-    const theirs = resultOf(peerFile('jscodeshift/bin/jscodeshift.js'), ...args, '--silent');
-    const ours = resultOf(REGRAFT, 'run', ...args, '--no-check');
+    node(peerFile('jscodeshift/bin/jscodeshift.js'), ...args, '--silent');
+    const theirs = takeResult();
+    const { status, stdout } = node(REGRAFT, 'run', ...args);
+    if (status !== 0) {
+      // jscodeshift writes even what does not parse. Where regraft will not, its patch is compared instead.
+      console.log(`regraft refused to write: ${/^.* error .*/m.exec(stdout)?.[0]}`);
+      spawnSync('git', ['apply'], { cwd: folder, input: node(REGRAFT, 'run', ...args, '--dry').stdout });
+      totals.refused++;
+    }
+    const ours = takeResult();
     const rewritten = files.filter((_, i) => theirs[i] !== original[i]).length;
     const different = files.filter((_, i) => theirs[i] !== ours[i]);
     console.log(
