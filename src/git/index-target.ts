@@ -10,6 +10,7 @@ import { type FileState, sameContent, stateReader } from './file-steps.ts';
 import { indexInWaiting, type IndexUpdate, type StagedFile } from './index-steps.ts';
 import { findEntry, type IndexEntry, listIndex, type Listing } from './listing.ts';
 import type { Repository } from './repository.ts';
+import { clashesWithEditsSetAside } from './set-aside.ts';
 import { inexpressible, type Outcome, pathTaken, staleFile, type Steps, stepsByPath } from './work-tree-target.ts';
 
 /** A change with what every version of its file needs to know. */
@@ -46,7 +47,7 @@ export async function stepsForIndex(
   ]);
   const rewrites = new Map(allRewrites.map((rewrite) => [rewrite.id, rewrite]));
   const fixes = changes.map((change) => ({ change, before: bytesBefore(change), after: bytesAfter(change), rewrites }));
-  const diagnostics: Diagnostic[] = [];
+  const diagnostics = await clashesWithEditsSetAside(repository, changes);
 
   const indexes = [await stage(repository, repository.indexFile, listing, fixes, diagnostics)];
   if (waiting && !hasErrors(diagnostics)) {

@@ -216,3 +216,12 @@ prints: index.lock
 run: grep shout main.js && git show :main.js | grep shout && test -e .git/index.lock && test -z "$(git ls-files -o)"
 run: (until ls .git/regraft/runs/*.pending; do sleep 0.1; done; sleep 0.3; rm .git/index.lock) & regraft hook pre-commit
 run: git show :main.js | grep announce
+
+## a fix that would strand the edits that lefthook has set aside stops the commit instead
+run: echo 'shout(1);' >> main.js && git add main.js && sed -i 's/(1)/(2)/' main.js && mkdir -p .git/info
+run: git diff -U0 > .git/info/lefthook-unstaged.patch && git checkout main.js
+exit1: git commit -m x
+prints: regraft run --staged
+run: git apply --unidiff-zero .git/info/lefthook-unstaged.patch && git checkout main.js && echo 'draft();' >> main.js
+run: git diff -U0 > .git/info/lefthook-unstaged.patch && git checkout main.js && git commit -m x
+run: git apply --unidiff-zero .git/info/lefthook-unstaged.patch && tail -2 main.js | cmp - <(printf 'announce(1);\ndraft();\n')
