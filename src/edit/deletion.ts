@@ -73,7 +73,7 @@ function widen(source: Source, { start, end }: Range, bounds: Range | undefined)
   if (closes) return { start: skipSpacesBack(text, start), end: skipSpaces(text, end) };
   const meetsBracket = isLast || /^(?:;|[/=]?>)/.test(text.slice(after, after + 2));
   if (!meetsBracket) return { start, end: after };
-  if (isFirst && !opens) return { start: before, end: after };
+  if (isFirst && isLast && !opens) return { start: before, end: after };
   // The closing bracket shares the item's line, and joins the line before unless that ends in a comment.
   return { start: opens && commentEndingAt(source, before)?.type === 'Line' ? start : before, end };
 }

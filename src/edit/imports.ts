@@ -1,0 +1,288 @@
+import { groupBy } from '../plan/group-by.ts';
+import { isNode, type Node } from '../syntax/nodes.ts';
+import type { Source } from '../syntax/source.ts';
+import type { Editor, Planner } from './editor.ts';
+import {
+  type Holder,
+  holdersIn,
+  type ImportItem,
+  isDirective,
+  isImportLike,
+  isNamed,
+  itemText,
+  loadedBy,
+  type NewStatement,
+  statementText,
+  usesRequire,
+} from './import-statements.ts';
+import { quoted } from './literal-text.ts';
+import { at, contains, nextToken } from './trivia.ts';
+
+export interface WantedImport {
+  /** As it is to be written. */
+  specifier: string;
+  /** An export's name, `default` or `*`. Without it, the module is only loaded. */
+  imported?: string | undefined;
+  /** By default the export's own name. The caller sees to it that the name is free. */
+  local?: string | undefined;
+  typeOnly?: boolean | undefined;
+  /** Whether to write `require` where neither the file's name nor its code says which kind of module it is. */
+  commonjs?: boolean | undefined;
+  /** Where the name is used, which in a component says what script is meant. */
+  at?: Node | undefined;
+}
+
+type Request = { wanted: WantedImport } | { removed: Node };
+
+interface Addition {
+  specifier: string;
+  item: ImportItem | undefined;
+  isRequire: boolean;
+  tags: string[];
+}
+
+/**
+ * Imports a name in the file's own style, unless it has just that import. It joins a statement for the same module, or
+ * takes the place of one that is removed, or follows the imports that open the file.
+ */
+export function addImport(editor: Editor, wanted: WantedImport): void {
+  editor.defer(planImports, { wanted });
+}
+
+/**
+ * Removes an import specifier, a property taken from `require()`, or a whole declarator or statement.
+ * A statement goes with its last item.
+ */
+export function removeImport(editor: Editor, node: Node): void {
+  editor.defer(planImports, { removed: node });
+}
+
+/** The removals that are still to be made, with the tags of those who asked. */
+type Removals = Map<Node, string[]>;
+
+const planImports: Planner<Request> = (editor, requests) => {
+  const { source } = editor;
+  const removals: Removals = new Map();
+  for (const { request, tags } of requests) {
+    for (const node of 'removed' in request ? itemsAt(source, request.removed) : []) {
+      if (!removals.get(node)?.push(...tags)) removals.set(node, [...tags]);
+    }
+  }
+  const wishes = requests.flatMap(({ request, tags }) => ('wanted' in request ? [{ ...request.wanted, tags }] : []));
+  const scriptOf = (node: Node | undefined) =>
+    source.scripts?.find((script) => contains(script, node ?? source.program.body[0] ?? script));
+  for (const [script, group] of groupBy(wishes, (wish) => scriptOf(wish.at) ?? scriptOf(undefined))) {
+    const statements = source.program.body.filter((statement) => !script || contains(script, statement));
+    addAll(editor, statements, additionsOf(source, group), removals);
+  }
+
+  const byOwner = groupBy([...removals.keys()], (node) => ownerOf(source, node));
+  for (const [owner, nodes] of byOwner) {
+    const count =
+      owner.type === 'ImportDeclaration'
+        ? owner.specifiers.length
+        : owner.type === 'ObjectPattern'
+          ? owner.properties.length
+          : 1;
+    const whole = owner.type === 'ObjectPattern' ? source.parentOf(owner)! : owner;
+    const isEmptied =
+      nodes.length >= count && isNode(whole, 'ImportDeclaration', 'VariableDeclarator') && !removals.has(owner);
+    if (isEmptied)
+      editor.tagged(
+        nodes.flatMap((node) => removals.get(node)!),
+        () => editor.remove(whole),
+      );
+    else for (const node of nodes) editor.tagged(removals.get(node)!, () => editor.remove(node));
+  }
+};
+
+/** The items that go when a node does. */
+function itemsAt(source: Source, node: Node): Node[] {
+  if (node.type === 'Identifier') return itemsAt(source, source.parentOf(node)!);
+  const statement = node.type === 'VariableDeclarator' ? source.parentOf(node)! : node;
+  const members = holdersIn(statement).flatMap((holder) => (holder.node === node ? holder.members : []));
+  return members.length > 0 ? members.map((member) => member.node) : [node];
+}
+
+function ownerOf(source: Source, item: Node): Node {
+  return /Specifier$|^Property$|^RestElement$/.test(item.type) ? source.parentOf(item)! : item;
+}
+
+function additionsOf(source: Source, wishes: readonly (WantedImport & { tags: readonly string[] })[]): Addition[] {
+  const shown = usesRequire(source);
+  const alike = groupBy(wishes, ({ specifier, imported, local = imported }) =>
+    JSON.stringify([specifier, imported, local]),
+  );
+  return [...alike.values()].map((group) => {
+    const { specifier, imported, local = imported, commonjs = false } = group[0]!;
+    const typeOnly = source.dialect !== 'jsx' && group.every((wish) => wish.typeOnly);
+    const item = imported === undefined ? undefined : { imported, local: local!, typeOnly };
+    return { specifier, item, isRequire: (shown ?? commonjs) && !typeOnly, tags: group.flatMap(({ tags }) => tags) };
+  });
+}
+
+function addAll(editor: Editor, statements: readonly Node[], additions: readonly Addition[], removals: Removals): void {
+  const { source } = editor;
+  const holders = statements.flatMap(holdersIn);
+  const firstOther = statements.findIndex((statement) => !isDirective(statement) && !isImportLike(statement));
+  const opening = firstOther === -1 ? statements : statements.slice(0, firstOther);
+  const isEmptied = ({ node, members }: Holder): boolean =>
+    removals.has(node) || (members.length > 0 && members.every((member) => removals.has(member.node)));
+  const bySpecifier = groupBy(holders, ({ specifier }) => specifier.value);
+  const of = (specifier: string): Holder[] => bySpecifier.get(specifier) ?? [];
+
+  // What is there already stays, even if it was to go.
+  const missing = additions.filter(({ specifier, item }) => {
+    const found =
+      item &&
+      of(specifier)
+        .flatMap(({ members }) => members)
+        .find((member) => member.item && serves(member.item, item, removals.has(member.node)));
+    if (found) removals.delete(found.node);
+    return !found;
+  });
+  const marksTypesInline = holders.some(
+    ({ typeOnly, members }) => !typeOnly && members.some(({ item }) => item?.typeOnly),
+  );
+  const fresh: (NewStatement & { tags: string[] })[] = [];
+  const gainedDefault = new Set<Holder>();
+  for (const { specifier, item, isRequire, tags } of missing) {
+    // A `require` further down has not run yet when the code above it does.
+    const staying = of(specifier).filter(
+      (holder) => !isEmptied(holder) && (!holder.isRequire || opening.includes(holder.statement)),
+    );
+    if (!item) {
+      // The compiler may drop an import whose names are only types.
+      const loads = staying.some(
+        ({ members, isRequire }) => members.length === 0 || isRequire || source.dialect === 'jsx',
+      );
+      if (!loads && !statements.some((statement) => loadedBy(statement) === specifier))
+        fresh.push({ specifier, items: [], isRequire, typeOnly: false, tags });
+      continue;
+    }
+    const fits = (holder: Holder): boolean =>
+      holder.isRequire === isRequire &&
+      hasRoom(holder, item, removals) &&
+      !(item.imported === 'default' && gainedDefault.has(holder));
+    const host =
+      staying.find((holder) => fits(holder) && holder.typeOnly === item.typeOnly) ??
+      (marksTypesInline && isNamed(item) ? staying.find((holder) => fits(holder) && !holder.typeOnly) : undefined);
+    if (host) {
+      if (item.imported === 'default') gainedDefault.add(host);
+      editor.tagged(tags, () => join(editor, host, item, removals));
+      continue;
+    }
+    const mate = fresh.find(
+      (other) =>
+        other.specifier === specifier &&
+        other.isRequire === isRequire &&
+        other.typeOnly === item.typeOnly &&
+        goTogether(other, item),
+    );
+    if (mate)
+      [mate.items, mate.tags] = [
+        [...mate.items, item],
+        [...mate.tags, ...tags],
+      ];
+    else fresh.push({ specifier, items: [item], isRequire, typeOnly: item.typeOnly, tags });
+  }
+
+  const vacated = new Set(holders.filter((holder) => isEmptied(holder) && holder.members.length > 0));
+  const last = holders.findLast(({ isRequire }) => isRequire)?.statement;
+  const keyword = last?.type === 'VariableDeclaration' && last.kind === 'var' ? 'var' : 'const';
+  const homeless = fresh.filter((statement) => {
+    const tagsOf = ({ members }: Holder): string[] => members.flatMap(({ node }) => removals.get(node) ?? []);
+    const isInTime = (holder: Holder): boolean =>
+      !holder.isRequire ||
+      opening.includes(holder.statement) ||
+      statement.tags.every((tag) => tagsOf(holder).includes(tag));
+    const candidates = [...vacated].filter(
+      (holder) => holder.isRequire === statement.isRequire && statement.items.length > 0 && isInTime(holder),
+    );
+    const old = candidates.find(({ specifier }) => specifier.value === statement.specifier) ?? candidates[0];
+    if (!old) return true;
+    vacated.delete(old);
+    editor.tagged([...statement.tags, ...tagsOf(old)], () => swap(editor, old, statement));
+    for (const { node } of old.members) removals.delete(node);
+    return false;
+  });
+  if (homeless.length === 0) return;
+  const code = { items: homeless.map((statement) => statementText(source, statement, keyword)) };
+  const [before, after] = [opening.findLast(isImportLike), statements.find((statement) => !isDirective(statement))];
+  if (before)
+    for (const [index, { tags }] of homeless.entries())
+      editor.tagged(tags, () => editor.insertAfter(before, code.items[index]!, { blankLine: false }));
+  else {
+    editor.tagged(
+      homeless.flatMap(({ tags }) => tags),
+      () => {
+        if (after) editor.insertBefore(after, code.items.join('\n'), { blankLine: true });
+        else editor.insertInto(source.program, 'body', 'end', code);
+      },
+    );
+  }
+}
+
+/** Whether an item that the file has is the one wanted. A value's import serves for a type, unless it is to go. */
+function serves(present: ImportItem, wanted: ImportItem, isLeaving: boolean): boolean {
+  if (present.imported !== wanted.imported || present.local !== wanted.local) return false;
+  return present.typeOnly === wanted.typeOnly || (wanted.typeOnly && !isLeaving);
+}
+
+function hasRoom({ node, members, typeOnly }: Holder, item: ImportItem, removals: Removals): boolean {
+  const has = (type: Node['type']): boolean => members.some((member) => member.node.type === type);
+  if (node.type === 'VariableDeclarator')
+    return isNamed(item) && node.id.type === 'ObjectPattern' && !node.id.typeAnnotation && !has('RestElement');
+  if (node.type !== 'ImportDeclaration' || node.phase || members.length === 0 || item.imported === '*') return false;
+  if (isNamed(item)) return !has('ImportNamespaceSpecifier') && !(typeOnly && has('ImportDefaultSpecifier'));
+  return !typeOnly && (!has('ImportDefaultSpecifier') || removals.has(members[0]!.node));
+}
+
+function goTogether({ items, isRequire, typeOnly }: NewStatement, item: ImportItem): boolean {
+  const all = [...items, item];
+  const whole = all.filter((each) => !isNamed(each));
+  return (
+    items.length > 0 &&
+    (whole.length === 0 || (!isRequire && !typeOnly && whole.length === 1 && whole[0]!.imported === 'default'))
+  );
+}
+
+function join(editor: Editor, host: Holder, item: ImportItem, removals: Removals): void {
+  const { source } = editor;
+  const { node, members } = host;
+  const leaving = members.find(
+    (member) =>
+      removals.has(member.node) &&
+      (isNamed(item)
+        ? isNode(member.node, 'ImportSpecifier', 'Property')
+        : member.node.type === 'ImportDefaultSpecifier'),
+  );
+  const text = isNamed(item) ? itemText(source, item, host) : item.local;
+  if (leaving) {
+    editor.tagged(removals.get(leaving.node)!, () => editor.replace(leaving.node, text));
+    removals.delete(leaving.node);
+  } else if (node.type === 'VariableDeclarator') editor.insertInto(node.id, 'properties', 'end', text);
+  else if (isNamed(item)) editor.insertInto(node, 'specifiers', 'end', text);
+  else editor.replaceRange(at(nextToken(source, node.start + 'import'.length)), `${text}, `);
+}
+
+/** Writes a new statement over an old one. Where the two have the same shape, its layout stays. */
+function swap(editor: Editor, old: Holder, statement: NewStatement): void {
+  const { source } = editor;
+  const { node, members, specifier } = old;
+  const isBraced = members.every((member) => isNode(member.node, 'ImportSpecifier', 'Property'));
+  const isPlain =
+    node.type === 'ImportDeclaration'
+      ? node.attributes.length === 0 && !node.phase
+      : node.type === 'VariableDeclarator' && !node.id.typeAnnotation;
+  if (!isBraced || !isPlain || old.typeOnly !== statement.typeOnly || !statement.items.every(isNamed)) {
+    const text = statementText(source, statement, '');
+    return editor.replace(node, old.isRequire ? text.slice(1, -1) : text);
+  }
+  editor.replace(
+    members.map((member) => member.node),
+    { items: statement.items.map((item) => itemText(source, item, old)) },
+  );
+  if (specifier.value !== statement.specifier)
+    editor.replaceRange(specifier, quoted(statement.specifier, source.text[specifier.start] === '"' ? '"' : "'"));
+}
