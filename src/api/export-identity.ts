@@ -29,18 +29,6 @@ export function identityIn(graph: ModuleGraph, path: string, names: readonly str
   return names.length === 1 ? { from: path, name: names[0]!, key: `${path}\0${names[0]}` } : undefined;
 }
 
-/** The same, for a specifier as a file writes it. */
-export function identityVia(
-  graph: ModuleGraph,
-  specifier: string,
-  importer: string,
-  names: readonly string[],
-): Identity | undefined {
-  const target = graph.resolve(specifier, importer);
-  if (target.kind === 'file') return identityIn(graph, target.path, names);
-  return target.kind === 'external' && names.length <= 1 ? outside(specifier, names[0] ?? '*') : undefined;
-}
-
 function outside(from: string, name: string): Identity {
   return { from, name, key: `${from.replace(/^node:/, '')}\0${name}` };
 }

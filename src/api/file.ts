@@ -1,7 +1,12 @@
 import { outline } from '../modules/summarize.ts';
 import type { Program } from '../syntax/nodes.ts';
+import { type Comments, commenting } from './commenting.ts';
+import { type Declarations, declaring } from './declaring.ts';
 import { type Editing, editing } from './editing.ts';
+import { type Exports, exporting } from './exporting.ts';
 import { type Finding, finding } from './finding.ts';
+import { type FunctionEditing, functionEditing } from './function-editing.ts';
+import { type Imports, importing } from './importing.ts';
 import { type Names, naming } from './naming.ts';
 import type { OpenFile } from './open-file.ts';
 import { type Reporting, reporting } from './reporting.ts';
@@ -12,7 +17,7 @@ import { type Visiting, visiting } from './visiting.ts';
  * One parsed file. Its nodes are plain TS-ESTree data and are never changed: edits are recorded against the text as it
  * was parsed, so they do not shift one another, and they take effect when the script ends.
  */
-export interface File extends Finding, Visiting, Editing, Reporting {
+export interface File extends Finding, Visiting, Editing, FunctionEditing, Reporting {
   /** From the repository's root, with `/`. */
   readonly path: string;
   /** The text. */
@@ -23,6 +28,10 @@ export interface File extends Finding, Visiting, Editing, Reporting {
   /** A `script` has no `import` or `export` statement and assigns no CommonJS export. */
   readonly format: 'esm' | 'commonjs' | 'script';
   readonly names: Names;
+  readonly imports: Imports;
+  readonly exports: Exports;
+  readonly declarations: Declarations;
+  readonly comments: Comments;
   readonly types: Types;
 }
 
@@ -53,8 +62,13 @@ export function fileOf(open: OpenFile): File {
     ...finding(open),
     ...visiting(open),
     ...editing(open),
+    ...functionEditing(open),
     ...reporting(open),
     names: naming(open),
+    imports: importing(open),
+    exports: exporting(open),
+    declarations: declaring(open),
+    comments: commenting(open),
     types: typing(open),
   };
   files.set(open, file);

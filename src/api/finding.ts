@@ -142,7 +142,7 @@ export function finding(file: OpenFile): Finding {
       const rule = ruleFor(pattern, conditions, file.run.options.folder ?? '');
       if (!rule.mayMatch(file.source.text)) return [];
       const context = {
-        graph: () => file.run.graph,
+        graph: file.run.getGraph,
         hasType: (source: Source, node: Node, type: string) => oracleOf(file).isAssignable(source, node, type),
       };
       return findMatches(file.source, rule, context, within && file.own(within)).map(({ nodes, captures }) => {

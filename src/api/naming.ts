@@ -1,14 +1,13 @@
-import { renameRefusals } from '../names/describe-conflict.ts';
 import { equalUpToRenaming, fingerprint } from '../names/equivalence.ts';
-import { freshName } from '../names/fresh.ts';
 import { declaredBindings, freeReferences, referencesIn, scopeAround, visibleBindings } from '../names/scope.ts';
-import { toIdentifier, whyInvalidName, whyInvalidNameFor } from '../names/validity.ts';
+import { whyInvalidName, whyInvalidNameFor } from '../names/validity.ts';
 import type { Diagnostic } from '../plan/diagnostic.ts';
 import { nodesCovering } from '../syntax/node-at.ts';
 import type { Node } from '../syntax/nodes.ts';
 import type { Binding as Declared, Scope } from '../syntax/semantics.ts';
 import { type Binding, unwrapBinding, type Use, wrapBinding, wrapUse } from './binding.ts';
 import { offsetOf, type Point } from './finding.ts';
+import { localRenameRefusals, renameLocally } from './local-rename.ts';
 import type { OpenFile } from './open-file.ts';
 
 /** TypeScript keeps the names of values and of types apart. A class, an enum and an import are both. */
@@ -102,6 +101,25 @@ export interface Names {
    * if (file.names.conflicts(binding, 'error').length === 0) file.names.rename(binding, 'error');
    */
   conflicts(binding: Binding, name: string): Diagnostic[];
+
+  /**
+   * Renames a binding in this file, or refuses with its `conflicts`. Object keys stay, and so does the name under which
+   * it is imported or exported: the `rename` refactoring changes that in every client.
+   *
+   * @example
+   * file.names.rename(binding, 'error'); // `{ e }` becomes `{ e: error }`
+   */
+  rename(binding: Binding, name: string): void;
+
+  /**
+   * Gives a fresh name to each local that is in the way of a name at a place, so that new code there can use the name
+   * for something global or at the top level.
+   *
+   * @example
+   * file.names.vacate('console', call);
+   * file.wrap(call, (inner) => code`console.log(${inner})`);
+   */
+  vacate(name: string, at: Node | Point): void;
 }
 
 export function scopeAt(file: OpenFile, at: Node | Point): Scope {
@@ -146,13 +164,17 @@ export function naming(file: OpenFile): Names {
     },
     isValid: (name, binding) =>
       !(binding ? whyInvalidNameFor(file.source, unwrap(binding), name) : whyInvalidName(name)),
-    fresh(base) {
-      const name = freshName(file.source, toIdentifier(base), file.reserved);
-      file.reserved.add(name);
-      return name;
-    },
+    fresh: (base) => file.fresh(base),
     equal: (a, b) => equalUpToRenaming(file.ownerOf(a).source, a, file.ownerOf(b).source, b),
     fingerprint: (node) => fingerprint(file.source, file.own(node)),
-    conflicts: (binding, name) => renameRefusals(file.source, unwrap(binding), name),
+    conflicts: (binding, name) => localRenameRefusals(file, unwrap(binding), name),
+    rename: (binding, name) => renameLocally(file, unwrap(binding), name),
+    vacate(name, at) {
+      for (const scope of scopeAt(file, at).ancestors()) {
+        if (scope === file.source.semantics.rootScope) break;
+        const local = scope.find(name);
+        if (local) renameLocally(file, local, file.renamed.get(local) ?? file.fresh(name));
+      }
+    },
   };
 }

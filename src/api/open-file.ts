@@ -1,7 +1,10 @@
 import type { Code as EditorCode, Embedded } from '../edit/code.ts';
 import { Editor } from '../edit/editor.ts';
+import { freshName } from '../names/fresh.ts';
+import { toIdentifier } from '../names/validity.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
 import type { Node } from '../syntax/nodes.ts';
+import type { Binding } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
 import type { Code, Interpolation } from './code.ts';
@@ -14,6 +17,8 @@ export class OpenFile {
   editor: Editor;
   /** Names that the script has been given or has declared, which the parsed text knows nothing of. */
   readonly reserved: Set<string> = new Set();
+  /** The new names that the script has given. */
+  readonly renamed: Map<Binding, string> = new Map();
 
   constructor(run: ScriptRun, source: Source) {
     this.run = run;
@@ -22,6 +27,12 @@ export class OpenFile {
 
   get source(): Source {
     return this.editor.source;
+  }
+
+  fresh(base: string): string {
+    const name = freshName(this.source, toIdentifier(base), this.reserved);
+    this.reserved.add(name);
+    return name;
   }
 
   has(node: Node): boolean {

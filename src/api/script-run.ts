@@ -31,6 +31,7 @@ export interface RunOptions {
 interface Fix {
   id: string;
   editors: Set<Editor>;
+  undo: (() => unknown)[];
 }
 
 /** Stands for the one rewrite that all the edits outside fixes make together, until its place is known. */
@@ -41,6 +42,8 @@ export class ScriptRun {
   readonly graph: ModuleGraph;
   readonly options: RunOptions;
   readonly operations: FileOperations;
+  /** Always the same function, since what is known of a file's imports is cached by it. */
+  readonly getGraph = (): ModuleGraph => this.graph;
   readonly #parsed: Map<string, Source>;
   readonly #files = new Map<string, OpenFile>();
   readonly #diagnostics: Diagnostic[] = [];
@@ -97,7 +100,7 @@ export class ScriptRun {
   fix(finding: Diagnostic, body: () => unknown): void {
     if (this.#fix) return void body();
     // Fixes that start at one place share a rewrite, but a refusal withdraws only its own.
-    const fix = { id: `fix ${++this.#fixCount}`, editors: new Set<Editor>() };
+    const fix: Fix = { id: `fix ${++this.#fixCount}`, editors: new Set(), undo: [] };
     this.#fixes.set(fix.id, finding);
     this.#fix = fix;
     try {
@@ -108,11 +111,17 @@ export class ScriptRun {
       if (!(thrown instanceof Refusal)) throw thrown;
       for (const editor of fix.editors) editor.withdraw(fix.id);
       this.operations.withdraw(fix.id);
+      for (const undo of fix.undo) undo();
       this.#fixes.delete(fix.id);
       for (const diagnostic of thrown.diagnostics) this.report(diagnostic);
     } finally {
       this.#fix = undefined;
     }
+  }
+
+  /** For what is remembered about the edits of the fix under way, and must be forgotten if it refuses. */
+  onWithdrawal(undo: () => unknown): void {
+    this.#fix?.undo.push(undo);
   }
 
   inCurrentFix<T>(editor: Editor, body: () => T): T {

@@ -1,7 +1,7 @@
 import { childAt, childKeys, type Node, withoutParentheses } from '../syntax/nodes.ts';
-import { type Binding, BindingFlags } from '../syntax/semantics.ts';
+import type { Binding } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
-import { bindingsIn } from './scope.ts';
+import { bindingsIn, isAlsoMember } from './scope.ts';
 
 /** Fields that say how code is spelled, not what it means. */
 const SPELLING = new Set(['type', 'start', 'end', 'raw', 'shorthand', 'comments', 'name', 'value', 'sourceType']);
@@ -76,13 +76,4 @@ function valueOf(node: Node & { value: unknown }): string {
 
 function isLayout(node: Node | null): boolean {
   return node?.type === 'JSXText' && /^[ \t\r]*\n[ \t\r\n]*$/.test(node.value);
-}
-
-/** Enum members, a namespace's exports and parameter properties are reached by their spelling from outside. */
-function isAlsoMember(source: Source, binding: Binding): boolean {
-  if (binding.has(BindingFlags.EnumMember)) return true;
-  if (binding.has(BindingFlags.Exported)) return binding.scope.kind === 'tsModule';
-  if (!binding.has(BindingFlags.Parameter)) return false;
-  const parent = source.parentOf(binding.declarations[0]!);
-  return (parent?.type === 'AssignmentPattern' ? source.parentOf(parent) : parent)?.type === 'TSParameterProperty';
 }

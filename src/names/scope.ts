@@ -128,3 +128,12 @@ export function definitionOf(source: Source, identifier: Node): Node {
   }
   return node;
 }
+
+/** Enum members, a namespace's exports and parameter properties are reached by their spelling from outside. */
+export function isAlsoMember(source: Source, binding: Binding): boolean {
+  if (binding.has(BindingFlags.EnumMember)) return true;
+  if (binding.has(BindingFlags.Exported)) return binding.scope.kind === 'tsModule';
+  if (!binding.has(BindingFlags.Parameter)) return false;
+  const parent = source.parentOf(binding.declarations[0]!);
+  return (parent?.type === 'AssignmentPattern' ? source.parentOf(parent) : parent)?.type === 'TSParameterProperty';
+}
