@@ -6,19 +6,15 @@ import { nodesAround } from '../syntax/nodes-around.ts';
 import type { Source } from '../syntax/source.ts';
 import { ambientModules, globalsAmong, isAddedElsewhere } from './declared-elsewhere.ts';
 import { isKnownGlobal } from './known-globals.ts';
+import { isTestedFor } from './member-tests.ts';
 import type { Link, Problem } from './problem.ts';
 
 /** Whether a problem is none after all, for a reason that summaries show. */
 export function isExcusedByModules(graph: ModuleGraph, problem: Problem): boolean {
   const { path, subject } = problem;
   // For the compiler, `declare module 'name'` comes before any file that the name leads to.
-  if (
-    'module' in problem &&
-    !isRelative(problem.request.specifier) &&
-    isTypeScriptPath(path) &&
-    ambientModules(graph).includes(problem.request.specifier)
-  )
-    return true;
+  const specifier = 'module' in problem && isTypeScriptPath(path) ? problem.request.specifier : '.';
+  if (!isRelative(specifier) && ambientModules(graph).includes(specifier)) return true;
   switch (problem.cause) {
     case 'syntax':
       // Flow needs no pragma in a project that is set up for it.
@@ -79,9 +75,8 @@ export function isExcusedByCode(source: Source, problem: Problem): boolean {
       return problem.use.usage !== 'import' && !checked && isTestedFor(source, problem);
     }
     case 'assigned-member':
-    case 'assigned-import':
       // Compiled to CommonJS for Jest, a namespace can be assigned to, and tests do so.
-      return cause === 'assigned-member' && /\bjest\./.test(source.text);
+      return /\bjest\./.test(source.text);
     case 'imported-as-type':
     case 'exported-as-type':
       return isErased(around(), range.start);
@@ -121,38 +116,6 @@ function isGuarded(around: readonly Node[]): boolean {
 function nameOfCallee(node: Node): string | undefined {
   const named = node.type === 'MemberExpression' ? node.property : node;
   return named.type === 'Identifier' ? named.name : undefined;
-}
-
-/** In JavaScript, reading a member that is not there is how one finds out: `ns.a?.()`, `if (ns.a) ns.a()`, `{ a = 1 }`. */
-function isTestedFor(source: Source, { request, subject, index }: Problem & Link): boolean {
-  if (source.text.includes(`'${subject}' in `) || source.text.includes(`"${subject}" in `)) return true;
-  return (
-    request.uses.some((use) => {
-      if (use.names[index] !== subject || use.names.length !== index + 1 || !('ranges' in use)) return false;
-      const located = use as typeof use & { start: number; ranges: { start: number }[] };
-      const around = nodesAround(source, index < use.bound ? located.start : located.ranges[index]!.start);
-      const at =
-        index < use.bound ? 0 : around.findIndex(({ type }) => type === 'MemberExpression' || type === 'Property');
-      const [node, parent] = around
-        .slice(Math.max(0, at))
-        .filter(({ type }) => type !== 'ChainExpression' && type !== 'ParenthesizedExpression');
-      if (node?.type === 'Property') return node.value.type === 'AssignmentPattern';
-      if (!node || !parent) return false;
-      if (parent.type === 'UnaryExpression') return parent.operator === 'typeof' || parent.operator === '!';
-      if (parent.type === 'LogicalExpression')
-        return parent.left.end <= node.end + 1 ? parent.left.start >= node.start - 1 : false;
-      if (parent.type === 'BinaryExpression')
-        return /^[!=]==?$/.test(parent.operator) && /\b(?:undefined|null)\b/.test(source.textOf(parent));
-      if (parent.type === 'CallExpression' && nameOfCallee(parent.callee) === 'expect')
-        return /^\s*\.(?:toBeUndefined|not\.toBeDefined)/.test(source.text.slice(parent.end, parent.end + 40));
-      if (parent.type === 'CallExpression') return parent.optional && parent.callee.start === node.start;
-      return (
-        (parent.type === 'IfStatement' || parent.type === 'ConditionalExpression') &&
-        parent.test.start <= node.start &&
-        node.end <= parent.test.end
-      );
-    }) || new RegExp(String.raw`\.${subject.replace(/\W/g, '\\$&')}\?\.`).test(source.text)
-  );
 }
 
 /** Whether an expression is part of a declaration that leaves no code, where `import type` is enough. */

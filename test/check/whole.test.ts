@@ -343,6 +343,23 @@ const TREES = {
     'use.ts:2 unresolved-module',
     'use.ts:3 missing-export',
   ],
+  'a name that `imports` does not list': [
+    {
+      'package.json': json({ imports: { '#a': './a.js' } }),
+      'a.js': '',
+      'use.js': "import '#a'; import '#imports';\nimport '#b';",
+    },
+    'use.js:2 unresolved-module',
+  ],
+  'enums and namespaces of every kind have their meanings': [
+    {
+      'a.ts': `export const enum C { A } export enum E { A } export namespace N { export const enum I { A } }
+        export declare namespace D { const a: 1; } export namespace A { export import I = N.I; }
+        declare const b: 1; export declare namespace L { export { b }; } export namespace P.Q { export const a = 1; }`,
+      'use.ts':
+        "import { C, E, N, D, A, L, P } from './a'; let a: C.A | E.A | N.I | C = f(C.A, E.A, N.I.A, D.a, A.I, L.b, P.Q);",
+    },
+  ],
   'a name that only one condition gives': [
     {
       'package.json': json({ imports: { '#os': { browser: './web.js', default: './node.js' } } }),

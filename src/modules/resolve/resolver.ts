@@ -3,20 +3,14 @@ import type { Snapshot } from '../../snapshot/snapshot.ts';
 import { isComponentPath, isTypeScriptPath } from '../../syntax/languages.ts';
 import { firstIndexWhere } from '../../text/binary-search.ts';
 import { stringsIn } from './json.ts';
+import { type Aliases, bestMapping, type Mapping, mappingsOf } from './mappings.ts';
 import { likelySourcesOf, mainsOf, mayBeBuilt, targetsOf } from './package-entries.ts';
 import { type Package, Packages } from './packages.ts';
-import {
-  fillStar,
-  folderOf,
-  isBeyondRepository,
-  isRelative,
-  joinPath,
-  matchStar,
-  packageNameOf,
-  pathWithin,
-} from './paths.ts';
+import { folderOf, isBeyondRepository, isRelative, joinPath, packageNameOf, pathWithin } from './paths.ts';
 import { filesMeantBy, isAssetPath } from './probe.ts';
-import { type Mapping, type Tsconfig, Tsconfigs } from './tsconfigs.ts';
+import { type Tsconfig, Tsconfigs } from './tsconfigs.ts';
+
+export type { Aliases } from './mappings.ts';
 
 export interface ResolvedFile {
   kind: 'file';
@@ -42,9 +36,6 @@ export interface MissingFile {
 /** `external` is whatever is not this repository's: a package, a built-in module, a URL, a virtual module. */
 export type Resolution = ResolvedFile | MissingFile | { kind: 'external' };
 
-/** Bundler aliases, such as `{ '@': 'src' }` or `{ '~/*': ['app/*'] }`. Targets start at the repository's root. */
-export type Aliases = Readonly<Record<string, string | readonly string[]>>;
-
 const EXTERNAL: Resolution = { kind: 'external' };
 /** A snapshot searches for each path, which is the cheaper way for a commit and the dearer for a whole check. */
 const LOOKUPS_BEFORE_LISTING = 3000;
@@ -67,7 +58,6 @@ export class Resolver {
   readonly #byImporter = new Map<string, Context>();
   readonly #contexts = new Map<string, Context>();
   readonly #probed = [new Map<string, ResolvedFile | undefined>(), new Map<string, ResolvedFile | undefined>()];
-
   #lookups = 0;
   #listed: ReadonlySet<string> | undefined;
 
@@ -75,15 +65,7 @@ export class Resolver {
     this.snapshot = snapshot;
     this.packages = new Packages(snapshot);
     this.tsconfigs = new Tsconfigs(snapshot, this.packages);
-    this.aliases = Object.entries(aliases).flatMap(([key, written]) => {
-      const targets = stringsIn(written).map((target) => joinPath('', target));
-      if (key.includes('*')) return [{ pattern: key, targets }];
-      const pattern = key.replace(/[/$]$/, '');
-      return [
-        { pattern, targets },
-        { pattern: `${pattern}/*`, targets: targets.map((target) => joinPath(target, '*')) },
-      ];
-    });
+    this.aliases = mappingsOf(aliases);
   }
 
   resolve(specifier: string, importer: string, required = false): Resolution {
@@ -155,9 +137,8 @@ export class Resolver {
     const home = specifier.startsWith('#') ? this.packages.around(folder)[0] : this.packages.named(name, folder);
     if (home && specifier.startsWith('#') && home.manifest['imports']) {
       const found = this.#resolveInMap(home, specifier, context, required);
-      // Frameworks have aliases of their own that start with `#`.
       if (found.kind !== 'missing' || !found.unlistedIn) return found;
-      return local ?? { ...found, sure: false };
+      return local && mapped ? local : { ...found, sure: !this.#hasOwnHashAliases(specifier, context) };
     }
     if (home && !specifier.startsWith('#'))
       return this.#resolveInPackage(home, `.${specifier.slice(name.length)}`, context, required);
@@ -168,6 +149,12 @@ export class Resolver {
       explicit ||
       (inside !== '' && tried.some((path) => path.endsWith(inside) && this.#isFolder(path.slice(0, -inside.length))));
     return ours ? local : { ...local, sure: false };
+  }
+
+  /** Nuxt and its kin resolve `#imports`, `#app` and more without any help from `package.json`. */
+  #hasOwnHashAliases(specifier: string, { folder, project }: Context): boolean {
+    const isUsed = (tool: string): boolean => this.packages.dependency(tool, folder) !== undefined;
+    return specifier === '#imports' || !!project?.partial || ['nuxt', '@nuxt/kit', 'nitropack', 'nitro'].some(isUsed);
   }
 
   #resolveRelative(specifier: string, context: Context): Resolution {
@@ -276,21 +263,6 @@ export class Resolver {
     const paths = this.snapshot.paths();
     return paths[firstIndexWhere(paths, (path) => path >= `${folder}/`)]?.startsWith(`${folder}/`) ?? false;
   }
-}
-
-/** An exact pattern wins, then the one with the longest text before its `*`. */
-function bestMapping(
-  mappings: readonly Mapping[],
-  specifier: string,
-): { pattern: string; paths: string[] } | undefined {
-  let best: Mapping | undefined;
-  const rank = ({ pattern }: Mapping): number => (pattern.includes('*') ? pattern.indexOf('*') : Infinity);
-  for (const mapping of mappings) {
-    if (matchStar(mapping.pattern, specifier) !== undefined && (!best || rank(mapping) > rank(best))) best = mapping;
-  }
-  if (!best) return undefined;
-  const star = matchStar(best.pattern, specifier)!;
-  return { pattern: best.pattern, paths: best.targets.map((target) => joinPath('', fillStar(target, star))) };
 }
 
 /** An ES module's specifier is a URL, in which `%20` is a space. */

@@ -1,5 +1,6 @@
 import { isDeclarationPath, isTypeScriptPath } from '../../syntax/languages.ts';
 import { leavesOf, objectIn } from './json.ts';
+import type { Mapping } from './mappings.ts';
 import { likelySourcesOf } from './package-entries.ts';
 import type { Package } from './packages.ts';
 import {
@@ -13,7 +14,6 @@ import {
   relativePath,
 } from './paths.ts';
 import type { Resolver } from './resolver.ts';
-import type { Mapping } from './tsconfigs.ts';
 
 /** How a specifier ends for `a.ts`: as `a`, `a.js` or `a.ts`. */
 type Ending = 'bare' | 'compiled' | 'source';

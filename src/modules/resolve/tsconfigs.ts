@@ -1,13 +1,8 @@
 import type { Snapshot } from '../../snapshot/snapshot.ts';
 import { type JsonObject, leavesOf, objectIn, readJsonObject, stringsIn } from './json.ts';
+import type { Mapping } from './mappings.ts';
 import type { Packages } from './packages.ts';
 import { folderOf, globSource, isRelative, joinPath, packageNameOf } from './paths.ts';
-
-/** A specifier pattern with at most one `*`, and the paths to try for it. */
-export interface Mapping {
-  pattern: string;
-  targets: readonly string[];
-}
 
 /** A `tsconfig.json` or `jsconfig.json` with all that it extends. Its paths start at the repository's root. */
 export interface Tsconfig {
