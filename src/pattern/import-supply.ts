@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import type { Editor } from '../edit/editor.ts';
-import { addImport, removeImport } from './pending-imports.ts';
+import { addImport, removeImport } from '../edit/imports.ts';
 import { firstFreeName, namesInUse } from '../names/fresh.ts';
 import { markupMentions } from '../names/markup.ts';
 import { definitionOf, lookupAt, referencesNamed } from '../names/scope.ts';
@@ -106,7 +106,7 @@ export class ImportSupply {
     }
     // Each fix that needs the import asks for it, so that it stays if any of them does.
     const specifier = this.#specifierFor(module, written);
-    addImport(this.#editor, { specifier, imported: wanted.export, local: added.local, typeOnly: wanted.typeOnly });
+    addImport(this.#editor, { specifier, imported: wanted.export, local: added.local, typeOnly: wanted.typeOnly, at });
     return added.local;
   }
 

@@ -1,13 +1,12 @@
 import type { Code } from '../edit/code.ts';
 import type { Range } from '../text/edits.ts';
-import { holeNamesIn, isPart, SHARED_HOLE, similarity, unchained } from './alignment.ts';
+import { holeNamesIn, isPart, isSameShape, SHARED_HOLE, similarity, unchained } from './alignment.ts';
 import { rangeOf } from './captures.ts';
 import type { Changes } from './changes.ts';
 import { extrasOf, heirOf, type Insertion, insertionsFor, isDeclaring } from './extras.ts';
 import { fillHole } from './filling.ts';
 import { outermost } from './positions.ts';
 import { allShapes, childShapes, isListItem, type Shape } from './shape.ts';
-import { traitOf } from './traits.ts';
 
 export interface Reuse {
   given: Map<Shape, Code>;
@@ -24,13 +23,15 @@ export function reuseCode(changes: Changes): Reuse {
   const { source, match, places, kept, written } = changes;
   const given = new Map<Shape, Code>();
   const spelledOut: Shape[] = [];
+  const heirs = new Map<Shape, Shape>();
   const visit = (shape: Shape): void => {
-    const donor = donorFor(changes, shape);
+    const donor = donorFor(changes, shape, heirs);
     if (!donor) {
       spelledOut.push(shape);
       return childShapes(shape).forEach(visit);
     }
     const node = places.get(donor)![0]!;
+    heirs.set(donor, shape);
     changes.keep(donor, shape);
     given.set(shape, donor.parent ? outermost(source, node) : node);
   };
@@ -60,25 +61,32 @@ export function reuseCode(changes: Changes): Reuse {
 }
 
 /** The discarded shape that is most like this one, unless it is even more like another part of the new code. */
-function donorFor(changes: Changes, shape: Shape): Shape | undefined {
-  if (shape.hole || shape.imported || isPart(shape) || /Identifier$|^JSXText$|^JSXMember|^Chain/.test(shape.type))
-    return undefined;
-  // A key or a string means something else in another role: `a="\n"` has no line break.
-  const isJsx = ({ parent }: Shape): boolean => parent?.type === 'JSXAttribute';
+function donorFor(changes: Changes, shape: Shape, heirs: ReadonlyMap<Shape, Shape>): Shape | undefined {
+  if (shape.hole || shape.imported || isPart(shape) || /Identifier$|^JSXText$|^JSXMember|^Chain/.test(shape.type)) return undefined;
   let [best, score] = [undefined as Shape | undefined, SHARED_HOLE - 0.01];
   for (const candidate of allShapes(changes.discarded)) {
-    if (candidate.type !== shape.type || candidate.hole || isPart(candidate) || isJsx(candidate) !== isJsx(shape))
-      continue;
-    if (similarity(candidate, shape) <= score || !changes.places.has(candidate)) continue;
-    if (traitOf(candidate.parent?.node ?? candidate.node, 'shorthand')) continue;
-    if (allShapes([candidate]).some((inner) => changes.kept.has(inner)) || !changes.canKeep(candidate, shape)) continue;
-    [best, score] = [candidate, similarity(candidate, shape)];
+    if (candidate.type !== shape.type || similarity(candidate, shape) <= score) continue;
+    if (canGive(changes, candidate, shape, heirs)) [best, score] = [candidate, similarity(candidate, shape)];
   }
-  const isRival = (other: Shape): boolean => other.type === shape.type && similarity(best!, other) > score;
-  const isBetterInside = (inner: Shape): boolean => similarity(inner, shape) > score;
-  return best && !allShapes(changes.written).some(isRival) && !allShapes(childShapes(best)).some(isBetterInside)
-    ? best
-    : undefined;
+  if (!best) return undefined;
+  const donor = best;
+  const hasRival = allShapes(changes.written).some((other) => other.type === shape.type && similarity(donor, other) > score);
+  return hasRival || allShapes(childShapes(donor)).some((inner) => similarity(inner, shape) > score) ? undefined : donor;
+}
+
+function canGive(changes: Changes, donor: Shape, shape: Shape, heirs: ReadonlyMap<Shape, Shape>): boolean {
+  if (donor.hole || isPart(donor) || !changes.places.has(donor) || !changes.canKeep(donor, shape)) return false;
+  if (allShapes([donor]).some((inner) => changes.kept.has(inner))) return false;
+  // A string means something else in JSX: `a="\n"` has no line break.
+  if ((donor.parent?.type === 'JSXAttribute') !== (shape.parent?.type === 'JSXAttribute')) return false;
+
+  // A node shows the edits made in it wherever it is put, so nothing from inside an edited one may be put outside it.
+  for (let outer = donor.parent; outer; outer = outer.parent) {
+    if (heirs.has(outer) && !allShapes([heirs.get(outer)!]).includes(shape)) return false;
+  }
+  if (isSameShape(donor, shape)) return true;
+  const within = new Set(allShapes([shape]));
+  return allShapes(changes.replacement.shapes).every((use) => within.has(use) || !holeNamesIn(donor).has(use.hole?.name ?? ''));
 }
 
 function carryExtras(changes: Changes, lost: readonly Shape[], spelledOut: readonly Shape[]): Map<Shape, Insertion[]> {

@@ -1,6 +1,6 @@
 import { EditError, OverlapError } from '../edit/edit-error.ts';
 import { Editor, type TaggedEdit } from '../edit/editor.ts';
-import { removeImport } from './pending-imports.ts';
+import { removeImport } from '../edit/imports.ts';
 import { contains, definitionOf } from '../names/scope.ts';
 import { type Plan, type Rewrite, rewriteId } from '../plan/plan.ts';
 import type { Node } from '../syntax/nodes.ts';
