@@ -15,6 +15,8 @@ export interface Carried {
 /** Looking for a fix's code in a rewritten stretch takes time in proportion to the stretch, for each fix. */
 const LONGEST_STRETCH_SEARCHED = 100_000;
 
+const IMPORT_CLAUSE = /^import\b([^;'"(]{1,5000}?)\bfrom\s*['"]|^(?:const|let|var)\b([^;=]{1,5000})=\s*require\(/gm;
+
 /**
  * Makes edits that were worked out on `base` in another version of the text, keeping every change that this version
  * has of its own. A merge by lines would give up on a change in the next line; this gives up only where the matched
@@ -52,7 +54,23 @@ export function carryEdits(
   const failed = new Set(edits.filter((edit) => !moved.has(edit)).map((edit) => together.leaderOf(edit)));
   const leftOut = edits.filter((edit) => failed.has(together.leaderOf(edit)));
   for (const edit of leftOut) moved.delete(edit);
-  return { text: applyEdits(other, [...moved.values()]), leftOut };
+  const text = applyEdits(other, [...moved.values()]);
+  const fixed = applyEdits(base, edits.filter((edit) => moved.has(edit)));
+  return usesRemovedImport(base, fixed, text) ? { text: other, leftOut: [...edits] } : { text, leftOut };
+}
+
+/**
+ * A fix removes an import with its last use, and cannot know of a use in the other version. Left as it is, that version
+ * still works, and gets the whole fix when its turn comes.
+ */
+function usesRemovedImport(base: string, fixed: string, carried: string): boolean {
+  const wordsOf = (text: string): string[] => text.match(/[\p{ID_Continue}$]+/gu) ?? [];
+  const importedBy = (text: string): string[] =>
+    [...text.matchAll(IMPORT_CLAUSE)].flatMap((match) => wordsOf(match[1] ?? match[2]!));
+  const kept = new Set([...importedBy(fixed), 'as', 'type']);
+  const removed = new Set(importedBy(base).filter((name) => !kept.has(name)));
+  const uses = (text: string): number => wordsOf(text).filter((word) => removed.has(word)).length;
+  return removed.size > 0 && uses(carried) > uses(fixed);
 }
 
 /**

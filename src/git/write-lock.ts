@@ -63,14 +63,18 @@ function isAlive(folder: string, claim: string): boolean {
   if (host === machine()) {
     if (Number(pid) === process.pid) return claimsOfThisProcess.has(claim);
     if (start) return startOf(Number(pid)) === start;
-    try {
-      process.kill(Number(pid), 0);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'ESRCH') return false;
-    }
+    if (!isRunning(Number(pid))) return false;
   }
   const made = fs.statSync(join(folder, claim), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   return Date.now() - made < LONGEST_WRITE_MS;
+}
+
+export function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
 }
 
 /** When a running process started, where the system says. It tells a process from a later one with the same id. */

@@ -5,7 +5,7 @@ import { delimiter, dirname, join, resolve } from 'node:path';
 import { aboutFile } from '../git/file-diagnostic.ts';
 import { git } from '../git/spawn.ts';
 import type { Diagnostic } from '../plan/diagnostic.ts';
-import { fileThatCalls, type HookManager, hookManagerOf } from './hook-manager.ts';
+import { fileThatCalls, type HookManager, hookManagerOf, isRunByFramework } from './hook-manager.ts';
 import { type Hook, HOOKS, launcherOf, lineThatCalls, shellWord } from './hook-script.ts';
 import { isHuskyActive } from './husky.ts';
 import { findUpwards, fromRoot, type Project, textOf } from './project.ts';
@@ -56,6 +56,7 @@ function examineManager(project: Project, manager: HookManager): Diagnostic[] {
 }
 
 function examineHook(project: Project, manager: HookManager, hook: Hook): Diagnostic[] {
+  if (isRunByFramework(project, hook)) return [];
   const { repository, hooksPath } = project;
   const file = fileThatCalls(project, manager, hook);
   const text = textOf(repository, file);

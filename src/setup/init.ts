@@ -1,10 +1,10 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { tryGit } from '../git/spawn.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
 import { type CiProvider, ciJob } from './ci-jobs.ts';
 import { installingHooks } from './install-hooks.ts';
-import { dependentOf, inFolder, type Project, textOf } from './project.ts';
+import { dependentOf, findUpwards, inFolder, type Project, textOf } from './project.ts';
 import { type SetupStep, writing } from './steps.ts';
 
 const ABOUT_CODEMODS = `# Codemods
@@ -31,7 +31,8 @@ export async function planInit(project: Project, ci?: CiProvider): Promise<Setup
   ];
 }
 
-function writingConfig({ repository, folder }: Project): SetupStep[] {
+function writingConfig(project: Project): SetupStep[] {
+  const { repository, folder } = project;
   const codemods = inFolder(folder, 'codemods');
   if (textOf(repository, codemods) !== undefined) {
     throw new RegraftError(`${codemods} is a file, where init would make a folder.`, 'Rename it, or write the config.');
@@ -44,7 +45,9 @@ function writingConfig({ repository, folder }: Project): SetupStep[] {
   const hasYaml = present.some((name) => /\.ya?ml$/.test(name));
   const home = hasYaml ? 'codemods/regraft' : 'codemods';
   const glob = present.length === 0 || hasYaml ? `${home}/*` : 'codemods/*.{yaml,yml}';
-  const config = `# Built-in names, paths, globs or packages, in the order in which they run. \`regraft list\` shows them.
+  const schema = findUpwards(project, 'node_modules/regraft/schemas/config.json');
+  const forEditors = schema ? `# yaml-language-server: $schema=${posix.relative(`/${folder}`, `/${schema}`)}\n\n` : '';
+  const config = `${forEditors}# Built-in names, paths, globs or packages, in the order in which they run. \`regraft list\` shows them.
 codemods:
   - '${glob}'
 

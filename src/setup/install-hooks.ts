@@ -3,7 +3,7 @@ import { existsSync, renameSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { attempt, statOf } from '../git/file-steps.ts';
 import { environmentWithoutGit } from '../git/spawn.ts';
-import { commandsInManifest, fileThatCalls, type HookManager, hookManagerOf } from './hook-manager.ts';
+import { commandsInManifest, fileThatCalls, type HookManager, hookManagerOf, isRunByFramework } from './hook-manager.ts';
 import {
   type Hook,
   hookCommand,
@@ -59,10 +59,13 @@ async function stepsFor(project: Project, manager: HookManager): Promise<SetupSt
         ...activatingOnInstall(project, folder),
       ];
     }
-    case 'plain':
-      return HOOKS.flatMap((hook) =>
+    case 'plain': {
+      const steps = HOOKS.filter((hook) => !isRunByFramework(project, hook)).flatMap((hook) =>
         plainHook(project, fileThatCalls(project, manager, hook), hook, missing.includes(hook)),
       );
+      const what = 'Git does not share these hooks. In each other clone, run `regraft init` once.';
+      return steps.length > 0 && !project.hooksPath ? [...steps, { kind: 'note', what }] : steps;
+    }
     case 'lefthook':
       if (!/\.ya?ml$/.test(manager.config)) return byHand(`init can edit only YAML, not ${manager.config}.`);
       return [

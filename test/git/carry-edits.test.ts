@@ -64,6 +64,13 @@ test('the edits of one rewrite stand or fall together', () => {
   expect(carryEdits('a();\nshout(1);\n', edits, 'a();\nyell(1);\n', new Map()).text).toBe('a();\nyell(1);\n');
 });
 
+test('an import stays, with all that goes with it, while the other version has a use of its own', () => {
+  const base = "import { shout } from 'x';\nshout(1);\n";
+  const fix = { match: /shout/g };
+  expect(carry(base, `${base}shout(2);\n`, fix)).toEqual([`${base}shout(2);\n`, 2]);
+  expect(carry(base, `${base}other(2);\n`, fix)).toEqual(["import { say } from 'x';\nsay(1);\nother(2);\n", 0]);
+});
+
 test('whatever happens to the lines, the result differs only by fixes, and each intact line has its fix', () => {
   const fate = fc.constantFrom('keep', 'keep', 'drop', 'change', 'follow');
   fc.assert(

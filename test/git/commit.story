@@ -225,3 +225,9 @@ prints: regraft run --staged
 run: git apply --unidiff-zero .git/info/lefthook-unstaged.patch && git checkout main.js && echo 'draft();' >> main.js
 run: git diff -U0 > .git/info/lefthook-unstaged.patch && git checkout main.js && git commit -m x
 run: git apply --unidiff-zero .git/info/lefthook-unstaged.patch && tail -2 main.js | cmp - <(printf 'announce(1);\ndraft();\n')
+
+## the same for the pre-commit framework, whose patch needs its context too
+run: echo 'shout(1);' >> main.js && git add main.js && echo 'draft();' >> main.js && mkdir -p ~/.cache/pre-commit
+exit1: git diff > ~/.cache/pre-commit/patch$(date +%s)-$$ && git checkout main.js && PRE_COMMIT=1 git commit -m x; exit $?
+prints: pre-commit could not put your unstaged edits
+run: PRE_COMMIT=1 git commit -m x

@@ -1,0 +1,4 @@
+# yaml-language-server: $schema=schemas/config.json
+
+codemods:
+  - no-debugger
