@@ -49,6 +49,18 @@ const codemod: Codemod = defineCodemod({
       },
     },
     {
+      name: 'a require inside a statement',
+      before: {
+        'a.js': 'module.exports = class {};\n',
+        'index.js': "module.exports = { A: require('./a'), log: require('debug')('a') };\n",
+      },
+      after: {
+        'a.js': 'export default class {};\n',
+        'index.js':
+          "import a from './a.js';\nimport debug from 'debug';\nexport const A = a;\nexport const log = debug('a');\n",
+      },
+    },
+    {
       name: 'a client that loads it later',
       before: { 'a.js': 'exports.a = 1;\n', 'use.js': "setUp();\nconst { a } = require('./a');\n" },
       reports: ['commonjs-to-esm', 'commonjs-to-esm'],

@@ -9,10 +9,10 @@ export function convert(project: Project<unknown>, { conversions, manifests }: D
   for (const conversion of conversions.values()) {
     const { file, requires, locations } = conversion;
     for (const statement of new Set(requires.map((each) => each.statement))) {
-      const imports = requires
-        .filter((each) => each.statement === statement)
-        .flatMap((each) => importFor(project, file, each, conversions));
-      file.replace(statement, imports);
+      const own = requires.filter((each) => each.statement === statement);
+      const imports = own.flatMap((each) => importFor(project, file, each, conversions));
+      if (own[0]!.isInline) file.insertBefore(statement, imports);
+      else file.replace(statement, imports);
     }
     convertExports(conversion);
     for (const node of locations) file.replace(node, `import.meta.${file.text(node).slice(2)}`);
@@ -29,19 +29,25 @@ export function convert(project: Project<unknown>, { conversions, manifests }: D
 function importFor(
   project: Project<unknown>,
   file: File,
-  { text, target, member }: Required,
+  { text, owner, target, member, isInline }: Required,
   conversions: Decision['conversions'],
 ): Code[] {
   const path = project.resolve(text, file.path);
   const converted = path === undefined ? undefined : conversions.get(path);
   const specifier = path !== undefined && isRelative(text) ? pathBetween(file.path, converted?.path ?? path) : text;
   const from = JSON.stringify(specifier) + (specifier.endsWith('.json') ? " with { type: 'json' }" : '');
-  if (!target) return [`import ${from};`];
+  if (!target && !isInline) return [`import ${from};`];
 
   const isModule = converted
     ? !!converted.names
     : !!path && !path.endsWith('.json') && project.file(path).format === 'esm';
   const whole = (local: string): string => `import ${isModule ? '* as ' : ''}${local} from ${from};`;
+  const freshName = (): string => file.names.fresh(text.replace(/\.\w+$/, '').replace(/.*\//, ''));
+  if (!target) {
+    const local = freshName();
+    file.replace(owner, local);
+    return [whole(local)];
+  }
   if (target.type === 'Identifier' && member === undefined) return [whole(target.name)];
   const pairs =
     member === undefined ? plainNames(file, target) : target.type === 'Identifier' && [[member, target.name]];
@@ -51,7 +57,7 @@ function importFor(
       `import { ${pairs.map(([name, local]) => (name === local ? name : `${name} as ${local}`)).join(', ')} } from ${from};`,
     ];
   }
-  const local = file.names.fresh(text.replace(/\.\w+$/, '').replace(/.*\//, ''));
+  const local = freshName();
   return [whole(local), code`const ${target} = ${local}${member === undefined ? '' : `.${member}`};`];
 }
 

@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import { type File, isNode, type Node, type Project } from 'regraft';
-import { membersRead } from '../parts/members.ts';
+import { isWritten, membersRead } from '../parts/members.ts';
 import { isRelative, mentions, type Specifier, specifiersOf } from '../parts/specifiers.ts';
 import { type CommonJsModule, type Obstacle, readModule } from './read-module.ts';
 
@@ -168,8 +168,9 @@ function useAt(client: File, { owner }: Specifier): { names: string[] | undefine
 
   const parent = client.parent(owner);
   if (parent?.type === 'ExpressionStatement') return { names: [], byName: false };
-  if (parent?.type === 'MemberExpression') return { names: [client.text(parent.property)], byName: false };
-  if (parent?.type !== 'VariableDeclarator') return undefined;
+  if (parent?.type === 'MemberExpression' && !parent.computed && !isWritten(client, parent))
+    return { names: [client.text(parent.property)], byName: false };
+  if (parent?.type !== 'VariableDeclarator') return { names: undefined, byName: false };
   return {
     names: parent.id.type === 'Identifier' ? read(parent.id) : plainNames(client, parent.id)?.map(([name]) => name),
     byName: false,

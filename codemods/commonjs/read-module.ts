@@ -8,6 +8,8 @@ export interface Required extends Specifier {
   statement: Node;
   target: NodeOfType<'Identifier' | 'ObjectPattern'> | undefined;
   member: string | undefined;
+  /** It is part of a statement that has to stay, such as `module.exports = require('x')`. */
+  isInline: boolean;
 }
 
 /** `exports.name = value`, or `module.exports = value` without a name. */
@@ -58,24 +60,29 @@ export function readModule(file: File): CommonJsModule | Obstacle | undefined {
   return exportObstacle(module) ?? orderObstacle(module) ?? sloppyCode(file, globals) ?? module;
 }
 
+/** What is always evaluated when the code around it is. */
+const UNCONDITIONAL =
+  /^(?:Program|ExpressionStatement|Variable\w+|Property|SpreadElement|(?:Object|Array|Member|Call|New|Parenthesized)Expression)$/;
+
 function requiredAt(file: File, specifier: Specifier): Required | undefined {
-  if (specifier.owner.type !== 'CallExpression') return undefined;
-  let parent = file.parent(specifier.owner);
-  if (parent?.type === 'ExpressionStatement') {
-    return file.parent(parent) === file.program
-      ? { ...specifier, statement: parent, target: undefined, member: undefined }
-      : undefined;
-  }
-  const member = parent?.type === 'MemberExpression' && !parent.computed ? file.text(parent.property) : undefined;
-  if (member !== undefined) parent = file.parent(parent!);
-  if (parent?.type !== 'VariableDeclarator' || !isNode(parent.id, 'Identifier', 'ObjectPattern')) return undefined;
-  const statement = file.parent(parent)!;
-  const isConstant = file.names
-    .declared(parent)
-    .every((binding) => !binding.isWritten && binding.identifiers.length === 1);
-  return isConstant && file.parent(statement) === file.program
-    ? { ...specifier, statement, target: parent.id, member }
-    : undefined;
+  const ancestors = file.ancestors(specifier.owner);
+  const isPlain = (node: Node): boolean =>
+    UNCONDITIONAL.test(node.type) || (node.type === 'AssignmentExpression' && node.operator === '=');
+  if (specifier.owner.type !== 'CallExpression' || !ancestors.every(isPlain)) return undefined;
+  const [parent, statement] = [ancestors[0]!, ancestors.at(-2)!];
+  const found = { ...specifier, statement, target: undefined, member: undefined };
+  if (parent.type === 'ExpressionStatement') return { ...found, isInline: false };
+
+  const isRequire = (node: Node | null): boolean =>
+    /^require\((['"])[^'"]*\1\)(?:\.[\w$]+)?$/.test(node ? file.text(node) : '');
+  const becomesImports =
+    statement.type === 'VariableDeclaration' &&
+    statement.declarations.every(({ id, init }) => isRequire(init) && isNode(id, 'Identifier', 'ObjectPattern')) &&
+    file.names.declared(statement).every((binding) => !binding.isWritten && binding.identifiers.length === 1);
+  if (!becomesImports) return { ...found, isInline: true };
+  const target = file.closest(specifier.owner, 'VariableDeclarator')!.id as Required['target'];
+  const member = parent.type === 'MemberExpression' ? file.text(parent.property) : undefined;
+  return { ...found, target, member, isInline: false };
 }
 
 function readExports({ file, assignments, reads }: CommonJsModule, identifier: Node, global: string): boolean {
@@ -113,15 +120,21 @@ function exportObstacle({ file, assignments, reads }: CommonJsModule): Obstacle 
 
 /** Imports are loaded before the first statement runs. */
 function orderObstacle({ file, requires, assignments }: CommonJsModule): Obstacle | undefined {
-  for (const statement of file.program.body) {
-    const own = requires.filter((each) => each.statement === statement);
-    if (own.length > 0 && statement.type === 'VariableDeclaration' && own.length < statement.declarations.length) {
-      return { node: statement, reason: 'one declaration holds both a `require` and something else' };
-    }
-    const later = requires.find(({ owner }) => owner.start > statement.end);
-    const runs = assignments.find((each) => each.statement === statement)?.value ?? statement;
-    if (later && own.length === 0 && mayHaveSideEffects(runs))
-      return { node: later.owner, reason: 'code runs before this `require`' };
+  const last = requires.at(-1)?.owner;
+  const calls = new Set(requires.map(({ owner }) => owner));
+  const holders = new Set([
+    ...requires.flatMap(({ owner }) => file.ancestors(owner)),
+    ...assignments.map(({ statement }) => statement),
+  ]);
+  const pending: Node[] = [...file.program.body];
+  for (const node of pending) {
+    if (!last || node.start >= last.start || calls.has(node)) continue;
+    const isOver = node.end <= last.start;
+    const value = assignments.find(({ statement }) => statement === node)?.value;
+    if (holders.has(node) && !(isOver && isNode(node, 'CallExpression', 'NewExpression'))) {
+      pending.push(...(value ? [value] : file.children(node)));
+    } else if (holders.has(node) || mayHaveSideEffects(node))
+      return { node: last, reason: 'code runs before this `require`' };
   }
   return undefined;
 }

@@ -93,7 +93,7 @@ function summary({ plan, diagnostics, state, selected }: Outcome, paint: Paint):
   const [errors, warnings] = [count('error'), count('warning')];
   const problems = [errors && counted(errors, 'error'), warnings && counted(warnings, 'warning')].filter(Boolean);
   const matches = diagnostics.filter(({ code }) => code === 'match');
-  const scope = selected === undefined ? '' : ` in ${counted(selected, 'file')}`;
+  const scope = !selected ? '' : ` in ${counted(selected, 'file')}`;
   const rewrites = plan.rewrites.length > 0 ? ` (${counted(plan.rewrites.length, 'rewrite')})` : '';
   const work = counted(plan.changes.length, 'file') + rewrites;
 
