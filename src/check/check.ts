@@ -63,22 +63,12 @@ async function suspectEverywhere(graph: ModuleGraph, options: CheckOptions): Pro
   const remainder = await sinceLastCheck(graph, warm);
   const files = graph
     .modules()
-    .filter(
-      (path) =>
-        !isBeyondRepository(path) && (!remainder || remainder.stale.has(path) || remainder.suspicions.has(path)),
-    );
+    .filter((path) => (!remainder || remainder.stale.has(path)) && !isBeyondRepository(path));
   await warm(files);
-  const suspects = files.flatMap((path) => {
-    const summary = graph.summary(path);
-    const only = remainder?.stale.has(path) ? undefined : remainder?.suspicions.get(path);
-    return findProblems(
-      graph,
-      path,
-      summary,
-      undefined,
-      only && summary.requests.filter(({ specifier }) => only.includes(specifier)),
-    );
-  });
+  const suspects = [
+    ...(remainder?.suspects ?? []),
+    ...files.flatMap((path) => findProblems(graph, path, graph.summary(path))),
+  ];
   if (!remainder?.upToDate) rememberCheck(graph, suspects);
   return suspects;
 }

@@ -130,6 +130,8 @@ export class Describer {
             : `If it is now a global, say so with /* global ${problem.subject} */.`,
         };
       }
+      case 'redeclared':
+        return { message: `${name} is declared twice.`, related: placeOfDeclaration(source, problem.subject, 'is') };
       case 'syntax':
         return { message: /[.?]$/.test(problem.subject) ? problem.subject : `${problem.subject}.` };
     }

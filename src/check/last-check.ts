@@ -4,23 +4,20 @@ import { isSourcePath } from '../syntax/languages.ts';
 import { affectedBy, mayConfigure } from './affected.ts';
 import type { Problem } from './problem.ts';
 
-/** For each file in which the rules found anything, the specifiers concerned. */
-export type Suspicions = ReadonlyMap<string, readonly string[]>;
-
 interface LastCheck {
   aliases: string;
   paths: string[];
   /** Empty for a file whose content cannot matter. */
   ids: string[];
-  suspicions: [string, readonly string[]][];
+  suspects: Problem[];
 }
 
 /** What the last whole check leaves to do. */
 export interface Remainder {
   /** To be examined in full. */
   stale: Set<string>;
-  /** In other files, only these can be wrong. What excuses them is never remembered. */
-  suspicions: Suspicions;
+  /** What the rules found in the other files. What excuses it is never remembered. */
+  suspects: Problem[];
   upToDate: boolean;
 }
 
@@ -41,8 +38,7 @@ export async function sinceLastCheck(
   const added = changed.filter((path) => !ids.has(path)).length;
   if (snapshot.paths().length - added < ids.size)
     for (const path of last.paths) if (!snapshot.has(path)) changed.push(path);
-  const suspicions = new Map(last.suspicions);
-  if (changed.length === 0) return { stale: new Set(), suspicions, upToDate: true };
+  if (changed.length === 0) return { stale: new Set(), suspects: last.suspects, upToDate: true };
   if (changed.length > ids.size * MOST_CHANGED + 1 || changed.some(mayConfigure)) return undefined;
 
   // Of the files that have changed, only the summaries are left.
@@ -54,24 +50,23 @@ export async function sinceLastCheck(
   };
   if (store.lacking(before, changed).length > 0) return undefined;
   await warm(changed);
-  const { clients } = await affectedBy(new ModuleGraph(before, graph.options), graph, changed, warm);
-  return { stale: new Set([...changed, ...clients]), suspicions, upToDate: false };
+  const { clients, rerouted } = await affectedBy(new ModuleGraph(before, graph.options), graph, changed, warm);
+  // The worklist finds what can have gone wrong. A new file of any kind may also have put something right.
+  const stale = new Set([...changed, ...clients, ...(rerouted ? last.suspects.map(({ path }) => path) : [])]);
+  return { stale, suspects: last.suspects.filter(({ path }) => !stale.has(path)), upToDate: false };
 }
 
 /** `suspects` are all that the rules find in the graph, before any level, ignore or excuse. */
 export function rememberCheck(graph: ModuleGraph, suspects: readonly Problem[]): void {
   const { snapshot, store } = graph;
-  const suspicions = new Map<string, Set<string>>();
-  for (const problem of suspects) {
-    if (!suspicions.has(problem.path)) suspicions.set(problem.path, new Set());
-    if ('request' in problem) suspicions.get(problem.path)!.add(problem.request.specifier);
-  }
   store.setLastCheck(() =>
     JSON.stringify({
       aliases: aliasesOf(graph),
       paths: [...snapshot.paths()],
       ids: snapshot.paths().map((path) => idOf(snapshot, path)),
-      suspicions: [...suspicions].map(([path, specifiers]) => [path, [...specifiers]]),
+      suspects: suspects.map((each) =>
+        'request' in each ? { ...each, request: { ...each.request, uses: [] } } : each,
+      ),
     } satisfies LastCheck),
   );
 }

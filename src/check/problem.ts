@@ -41,4 +41,4 @@ export type Cause =
   | { cause: 'imported-as-type'; request: ModuleRequest }
   | { cause: 'exported-twice'; first: Range | undefined }
   | { cause: 'lost-declaration' }
-  | { cause: 'syntax' | 'assigned-import' | 'undeclared-export' | 'type-as-value' };
+  | { cause: 'syntax' | 'redeclared' | 'assigned-import' | 'undeclared-export' | 'type-as-value' };

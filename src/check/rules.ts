@@ -17,6 +17,7 @@ import type { Link, Problem } from './problem.ts';
 
 const CODE_OF_FAULT = {
   syntax: 'syntax-error',
+  redeclared: 'syntax-error',
   'assigned-import': 'assign-to-import',
   'undeclared-export': 'unbound-name',
   'type-as-value': 'type-as-value',

@@ -74,6 +74,7 @@ function read(source: Source, located: boolean): Outline {
   if (source.scripts && !reading.exports.some(({ name }) => name === 'default')) {
     reading.exports.push({ name: 'default', meaning: ANY_MEANING, ...NOWHERE });
   }
+  readRedeclarations(reading);
   const { requests, exports, stars, faults } = reading;
   const ambient = format === 'script' ? ambientModules(source) : [];
   const open = reading.open || ambient.length > 0;
@@ -99,6 +100,15 @@ function readFormat(reading: Reading, commonJs: readonly Reference[]): ModuleSum
   if (!assigned && hasEmptyExport(source)) return 'esm';
   if (!reading.open && !isTypeScriptPath(source.path)) reading.open = mayExportThroughThis(reading);
   return assigned || source.path.endsWith('.cjs') ? 'commonjs' : 'script';
+}
+
+function readRedeclarations({ source, exports, faults }: Reading): void {
+  // The compiler is commonly told to skip declaration files.
+  for (const { message, start, end } of source.dialect === 'dts' ? [] : source.redeclarations) {
+    const text = /'(.*)'/.exec(message)?.[1] ?? message;
+    const isDuplicateExport = exports.filter(({ name, local = name }) => local === text).length > 1;
+    if (!isDuplicateExport) faults.push({ kind: 'redeclared', text, start, end });
+  }
 }
 
 function hasEmptyExport(source: Source): boolean {

@@ -105,7 +105,7 @@ export interface StarExport {
 
 /** What is wrong with a file whatever the others hold. */
 export interface Fault {
-  kind: 'syntax' | 'assigned-import' | 'undeclared-export' | 'type-as-value';
+  kind: 'syntax' | 'redeclared' | 'assigned-import' | 'undeclared-export' | 'type-as-value';
   /** The name concerned, or the parser's message. */
   text: string;
 }

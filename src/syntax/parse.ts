@@ -1,4 +1,4 @@
-import { parse, type SourceFile } from 'yuku';
+import { type Diagnostic, parse, type SourceFile } from 'yuku';
 import type { Range } from '../text/edits.ts';
 import type { Dialect } from './languages.ts';
 
@@ -11,6 +11,7 @@ export interface SyntaxProblem extends Range {
 export interface Parsed {
   file: SourceFile;
   problem: SyntaxProblem | undefined;
+  redeclarations: readonly SyntaxProblem[];
 }
 
 export interface Reading {
@@ -35,10 +36,28 @@ export function parseText(code: string, reading: Reading): Parsed {
   return script.problem.start > module.problem.start ? script : module;
 }
 
-function attempt(code: string, { dialect, analyze, tolerate }: Reading, sourceType: 'module' | 'commonjs'): Parsed {
-  const file = parse(code, { lang: dialect, sourceType, analyze });
-  const error = file.diagnostics.find(({ severity, message }) => severity === 'error' && !tolerate?.test(message));
-  if (!error) return { file, problem: undefined };
-  const kind = error.message.includes('nested too deeply') ? 'limit' : 'syntax';
-  return { file, problem: { kind, message: error.message, start: error.start, end: error.end } };
+const REDECLARED = /^(?:Duplicate identifier|Cannot redeclare block-scoped variable) /;
+
+function attempt(code: string, reading: Reading, sourceType: 'module' | 'commonjs'): Parsed {
+  const { dialect: lang, analyze, tolerate } = reading;
+  const errorsOf = (file: SourceFile): Diagnostic[] =>
+    file.diagnostics.filter(({ severity, message }) => severity === 'error' && !tolerate?.test(message));
+  // The errors that need scopes come mixed with the others, and only a second pass tells them apart. Few files have any.
+  let file = parse(code, { lang, sourceType, analyze, semanticErrors: analyze });
+  let redeclared = errorsOf(file);
+  if (redeclared.length === 0) return { file, problem: undefined, redeclarations: [] };
+  if (analyze) file = parse(code, { lang, sourceType, analyze });
+  const [error] = errorsOf(file);
+  if (error) {
+    const kind = error.message.includes('nested too deeply') ? 'limit' : 'syntax';
+    return { file, problem: { kind, message: error.message, start: error.start, end: error.end }, redeclarations: [] };
+  }
+  // A script may declare a function twice, and a module may not.
+  if (sourceType === 'module' && !file.program.body.some(({ type }) => /^(?:Import|Export)/.test(type))) {
+    redeclared = errorsOf(parse(code, { lang, sourceType: 'commonjs', semanticErrors: true }));
+  }
+  const redeclarations = redeclared
+    .filter(({ message }) => REDECLARED.test(message))
+    .map(({ message, start, end }): SyntaxProblem => ({ kind: 'syntax', message, start, end }));
+  return { file, problem: undefined, redeclarations };
 }

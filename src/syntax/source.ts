@@ -30,6 +30,7 @@ export class Source {
   readonly problem: SyntaxProblem | undefined;
   readonly #file: Parsed['file'];
   #analyzed: boolean;
+  #redeclarations: readonly SyntaxProblem[] | undefined;
   #lines: Lines | undefined;
   #slots: Slots | undefined;
 
@@ -40,10 +41,22 @@ export class Source {
     this.dialect = dialect ?? component?.dialect ?? dialectOf(path);
     this.scripts = component?.scripts;
     const tolerate = path.endsWith('.astro') ? RETURN_AT_TOP : undefined;
-    const { file, problem } = parseText(component?.code ?? text, { dialect: this.dialect, analyze, tolerate });
+    const { file, problem, redeclarations } = parseText(component?.code ?? text, {
+      dialect: this.dialect,
+      analyze,
+      tolerate,
+    });
     this.#file = file;
     this.#analyzed = analyze;
     this.problem = problem;
+    if (analyze) this.#redeclarations = redeclarations;
+  }
+
+  /** Names that are declared twice in one scope. Unlike a `problem`, they leave the tree usable. */
+  get redeclarations(): readonly SyntaxProblem[] {
+    // Each script of a component has a scope of its own, though they share one tree.
+    if (this.scripts && this.scripts.length > 1) return [];
+    return (this.#redeclarations ??= new Source(this.path, this.text, { dialect: this.dialect }).redeclarations);
   }
 
   get program(): Program {

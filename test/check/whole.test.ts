@@ -126,6 +126,22 @@ const CLIENTS = {
     import { absent } from './kit'; // missing-export`,
   'a syntax error': `use.ts
     let a = ; // syntax-error`,
+  'a name declared twice in a module': `use.js
+    import { one } from './kit';
+    const one = 2; // syntax-error
+    function f(a) { let a; } // syntax-error`,
+  'a name declared twice in a script': `use.js
+    function f(a, a) { var a; try {} catch (e) { var e; } }
+    function f() {} var f;
+    if (f) { function g() {} function g() {} }
+    const module = 1, require = 2;
+    let b; let b; // syntax-error`,
+  'declarations that merge': `use.ts
+    import { Shape, one } from './kit';
+    const Shape = 1; type one = 1;
+    declare function f(): void; declare function f(a: 1): void; declare namespace f { const a: 1; }
+    class C {} interface C {} namespace C { export const a = 1; } declare class D {} declare function D(): D;
+    import { one } from './kit'; // syntax-error`,
   'a Svelte component': `Use.svelte
     <script module lang="ts">export const size = 1;</script>
     <script lang="ts">
