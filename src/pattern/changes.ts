@@ -76,6 +76,7 @@ export class Changes {
     if (before.hole) return true;
     // The code may be spelled otherwise than the pattern: `{ a }` for `{ a: $X }`, `join` for `path.join`.
     if (node.type !== before.type || traitOf(node, 'shorthand')) return false;
+    if (before.fields[0]?.child?.imported && !this.places.has(before.fields[0].child)) return false;
     if (node.type !== 'JSXElement') return true;
     const [wasClosed, isClosed] = [before, after].map((shape) => traitOf(childShapes(shape)[0]!.node, 'selfClosing'));
     if (node.closingElement) return !isClosed || !!wasClosed || this.source.commentsIn(node).length === 0;

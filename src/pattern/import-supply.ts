@@ -2,6 +2,7 @@ import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import type { Editor } from '../edit/editor.ts';
 import { addImport, removeImport } from '../edit/imports.ts';
+import { folderOf } from '../modules/resolve/paths.ts';
 import { firstFreeName, namesInUse } from '../names/fresh.ts';
 import { markupMentions } from '../names/markup.ts';
 import { definitionOf, lookupAt, referencesNamed } from '../names/scope.ts';
@@ -43,6 +44,7 @@ export class ImportSupply {
   readonly #graph: GraphAccess | undefined;
   readonly #options: SupplyOptions;
   readonly #added: Added[] = [];
+  readonly #specifiers = new Map<string, string>();
   #imports: { binding: Binding; origin: Origin }[] | undefined;
 
   constructor(editor: Editor, graph: GraphAccess | undefined, options: SupplyOptions = {}) {
@@ -106,8 +108,24 @@ export class ImportSupply {
     }
     // Each fix that needs the import asks for it, so that it stays if any of them does.
     const specifier = this.#specifierFor(module, written);
-    addImport(this.#editor, { specifier, imported: wanted.export, local: added.local, typeOnly: wanted.typeOnly, at });
+    addImport(this.#editor, {
+      specifier,
+      imported: wanted.export,
+      local: added.local,
+      typeOnly: wanted.typeOnly,
+      commonjs: this.#isAmongCommonJs(module),
+      at,
+    });
     return added.local;
+  }
+
+  /** For a file that neither imports nor exports: its package may say, and else the module that it is to import. */
+  #isAmongCommonJs({ module, isFile }: Origin): boolean {
+    const { path, dialect, scripts } = this.#editor.source;
+    const graph = this.#graph?.();
+    if (!graph || dialect !== 'jsx' || scripts) return false;
+    const type = graph.resolver.packages.around(folderOf(path))[0]?.manifest['type'];
+    return type === undefined ? isFile && graph.summary(module).format === 'commonjs' : type === 'commonjs';
   }
 
   #isInFunction(node: Node): boolean {
@@ -137,8 +155,6 @@ export class ImportSupply {
       ? firstFreeName(base, (name) => name === base || isAdded(name) || namesInUse(source).has(name))
       : base;
   }
-
-  readonly #specifiers = new Map<string, string>();
 
   #specifierFor(module: Origin, written: string | undefined): string {
     if (!this.#specifiers.has(module.module))

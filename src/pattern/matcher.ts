@@ -66,8 +66,8 @@ export class Matcher {
     }
     // `fs.readFile` also matches a `readFile` that was imported by name.
     const [qualifier, member] = [shape.fields[0]?.child?.imported, shape.fields[1]?.child?.label];
-    const isNamed = qualifier && member !== undefined && !traitOf(shape.node, 'computed') && node.type !== shape.type;
-    return !!isNamed && this.#refersTo(node, qualifier, member) && this.#bindOne(shape, node, then);
+    if (!qualifier || member === undefined || traitOf(shape.node, 'computed')) return false;
+    return this.#refersTo(node, qualifier, member) && this.#bindOne(shape, node, then);
   }
 
   /** Matches shapes against items from `from` on. Unless `toEnd`, items may be left over. */

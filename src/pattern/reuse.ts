@@ -62,7 +62,8 @@ export function reuseCode(changes: Changes): Reuse {
 
 /** The discarded shape that is most like this one, unless it is even more like another part of the new code. */
 function donorFor(changes: Changes, shape: Shape, heirs: ReadonlyMap<Shape, Shape>): Shape | undefined {
-  if (shape.hole || shape.imported || isPart(shape) || /Identifier$|^JSXText$|^JSXMember|^Chain/.test(shape.type)) return undefined;
+  if (shape.hole || shape.imported || isPart(shape) || /Identifier$|^JSXText$|^JSXMember|^Chain/.test(shape.type))
+    return undefined;
   let [best, score] = [undefined as Shape | undefined, SHARED_HOLE - 0.01];
   for (const candidate of allShapes(changes.discarded)) {
     if (candidate.type !== shape.type || similarity(candidate, shape) <= score) continue;
@@ -70,8 +71,12 @@ function donorFor(changes: Changes, shape: Shape, heirs: ReadonlyMap<Shape, Shap
   }
   if (!best) return undefined;
   const donor = best;
-  const hasRival = allShapes(changes.written).some((other) => other.type === shape.type && similarity(donor, other) > score);
-  return hasRival || allShapes(childShapes(donor)).some((inner) => similarity(inner, shape) > score) ? undefined : donor;
+  const hasRival = allShapes(changes.written).some(
+    (other) => other.type === shape.type && similarity(donor, other) > score,
+  );
+  return hasRival || allShapes(childShapes(donor)).some((inner) => similarity(inner, shape) > score)
+    ? undefined
+    : donor;
 }
 
 function canGive(changes: Changes, donor: Shape, shape: Shape, heirs: ReadonlyMap<Shape, Shape>): boolean {
@@ -86,7 +91,9 @@ function canGive(changes: Changes, donor: Shape, shape: Shape, heirs: ReadonlyMa
   }
   if (isSameShape(donor, shape)) return true;
   const within = new Set(allShapes([shape]));
-  return allShapes(changes.replacement.shapes).every((use) => within.has(use) || !holeNamesIn(donor).has(use.hole?.name ?? ''));
+  return allShapes(changes.replacement.shapes).every(
+    (use) => within.has(use) || !holeNamesIn(donor).has(use.hole?.name ?? ''),
+  );
 }
 
 function carryExtras(changes: Changes, lost: readonly Shape[], spelledOut: readonly Shape[]): Map<Shape, Insertion[]> {

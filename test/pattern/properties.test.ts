@@ -38,7 +38,11 @@ const trees = (leaves, maxDepth) =>
 
 const fill = ([template, ...children], print) => template.replace(/_/g, () => print(children.shift()));
 const bracketed = (tree) => `(${typeof tree === 'string' ? tree : fill(tree, bracketed)})`;
-const parse = (text) => new Source('a.ts', text, { analyze: false });
+/** As a module only: in a script, `() => await (a)` would be a call. */
+function parse(text) {
+  const { problem, program } = new Source('a.ts', text, { analyze: false });
+  return { text, program, problem: problem ?? program.sourceType !== 'module' };
+}
 
 /** The text of a tree with only the parentheses that it needs, found by trying to do without each pair. */
 function written(tree, frame = '_') {
@@ -48,7 +52,9 @@ function written(tree, frame = '_') {
     let close = open;
     for (let depth = 1; depth > 0;) depth += { '(': 1, ')': -1 }[text[++close]] ?? 0;
     const shorter = parse(text.slice(0, open) + text.slice(open + 1, close) + text.slice(close + 1));
-    if (!shorter.problem && isSameCode(shorter.program, wanted)) text = shorter.text;
+    // `a as T * b` parses, but in an order that no operator table explains.
+    if (!text.slice(0, close).endsWith(' as T') && !shorter.problem && isSameCode(shorter.program, wanted))
+      text = shorter.text;
   }
   return text;
 }
@@ -122,6 +128,7 @@ test('a pattern replaced by itself changes no byte', () => {
     fc.property(cases, gaps, ({ pattern, tree, frame }, gap) => {
       fc.pre(![pattern, tree].some((part) => parse(bracketed(part)).problem));
       const before = frame.replace('_', () => bracketed(tree)).replace(/ /g, () => gap.next().value);
+      fc.pre(!parse(before).problem);
       // The two are spelled differently, so that it takes the alignment of their trees to see that they are the same.
       const rule = { match: bracketed(pattern), replace: `(${written(pattern, '[_, 0]').slice(1, -4)} )` };
       matched += found(rule.match, before, { path: 'a.ts' }).length;
