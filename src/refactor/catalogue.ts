@@ -7,7 +7,7 @@ type Refactoring<Of> = (project: Project, step: Of) => void;
 
 /** Only the one that is asked for gets loaded. */
 const REFACTORINGS: { [Kind in keyof Steps]?: () => Promise<Refactoring<Steps[Kind]>> } = {
-  // rename: async () => (await import('./rename.ts')).rename,
+  rename: async () => (await import('./rename/rename.ts')).rename,
 };
 
 /** Which refactoring a step asks for, and on what. */
