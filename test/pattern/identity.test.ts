@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { ModuleGraph } from '../../src/modules/graph.ts';
+import { narrowRules } from '../../src/pattern/narrow-rules.ts';
 import { verifyImports } from '../../src/pattern/verify-imports.ts';
 import { memorySnapshot } from '../../src/snapshot/overlay.ts';
 import { apply, compile, found, rewrites } from './rewriting.ts';
@@ -143,6 +144,33 @@ test('a later rule sees the imports that an earlier one supplied', () => {
     { match: "import { b as c } from 'm'\nc()", replace: 'd()' },
   ];
   expect(apply(rules, 'a();\n').text).toBe('d();\n');
+});
+
+describe('a large run passes over files that do not name the export', () => {
+  const mayMatch = (match, more = {}) => {
+    const rule = compile(match);
+    return narrowRules([rule], new ModuleGraph(memorySnapshot({ ...files, ...more }))).get(rule).mayMatch;
+  };
+
+  test('by any name that a chain of barrels gives it', () => {
+    const may = mayMatch(`${OLD}load($X)`, { 'b.js': "import { get } from './lib'; export { get as third }" });
+    expect(['load', 'get', 'third', 'keep'].map((name) => may(`import { ${name} } from 'x'`))).toEqual([
+      true,
+      true,
+      true,
+      false,
+    ]);
+  });
+
+  test('also for a package', () => {
+    const may = mayMatch("import ui from 'ui'\nui.render()");
+    expect(['render', 'draw', 'keep'].map((name) => may(`import { ${name} } from 'x'`))).toEqual([true, true, false]);
+  });
+
+  test('but not if it is the default export of any module', () => {
+    const may = mayMatch(`${OLD}load($X)`, { 'b.js': "export { load as default } from './lib/old'" });
+    expect(may("import any from 'x'")).toBe(true);
+  });
 });
 
 describe('the imports of a rule are verified', () => {
