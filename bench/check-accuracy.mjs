@@ -13,11 +13,12 @@ const [count = 200, seed = 1] = process.argv.slice(2).map(Number);
 
 /** rxjs has named imports and barrels; zod has namespaces, stars and default exports. */
 const PACKAGES = [
-  { name: 'rxjs', version: '7.8.2', share: 0.6, leftOut: /\.js$|tsconfig/ },
-  { name: 'zod', version: '4.6.7', share: 0.4, leftOut: /[\\/](?:tests|benchmarks)$/ },
+  { name: 'rxjs', version: '7.8.2', share: 0.75, leftOut: /\.js$|tsconfig/ },
+  { name: 'zod', version: '4.6.7', share: 0.25, leftOut: /[\\/](?:tests|benchmarks)$/ },
 ];
 const OPTIONS = {
   noEmit: true,
+  skipLibCheck: true,
   strict: true,
   module: 'preserve',
   target: 'es2022',
@@ -116,7 +117,7 @@ const BREAKAGES = {
 };
 
 function compilerErrors(cwd) {
-  const { stdout } = spawnSync(process.execPath, [TSC, '--pretty', 'false'], {
+  const { stdout } = spawnSync(process.execPath, [TSC, '--pretty', 'false', '--singleThreaded'], {
     cwd,
     encoding: 'utf8',
     maxBuffer: Infinity,
@@ -172,7 +173,7 @@ for (const source of PACKAGES) {
   for (let done = 0; done < Math.round(count * source.share);) {
     const [kind, file] = [kinds[done % kinds.length], pick(weighted)];
     if (!BREAKAGES[kind](join(root, file), readFileSync(join(root, file), 'utf8'))) continue;
-    done++;
+    if (++done % 10 === 0) console.error(`${source.name}: ${done}`);
     const errors = compilerErrors(root).filter((error) => !old.has(keyOf(error)));
     const alarms = regraftErrors(root);
     git('checkout', '-q', '.');
