@@ -4,6 +4,7 @@ import { useKey } from '../modules/summarize.ts';
 import type { ModuleRequest, ModuleSummary } from '../modules/summary.ts';
 import { reachOf, targetsOf } from '../modules/uses.ts';
 import { comparePlaces } from '../plan/diagnostic.ts';
+import { groupBy } from '../plan/group-by.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { isSourcePath } from '../syntax/languages.ts';
 import { affectedBy } from './affected.ts';
@@ -11,7 +12,7 @@ import type { Levels } from './codes.ts';
 import type { CheckDiagnostic, Past } from './describe.ts';
 import { Examination } from './examination.ts';
 import { isExcusedByCode } from './excuses.ts';
-import { type Sighting, withoutOld } from './introduced.ts';
+import { introducedIn } from './introduced.ts';
 import { rememberCheck, sinceLastCheck } from './last-check.ts';
 import type { Problem } from './problem.ts';
 import { findProblems, type Formerly } from './rules.ts';
@@ -60,16 +61,15 @@ export async function checkAll(
 /** Applies the rules to every file for which the last whole check no longer holds. */
 async function suspectEverywhere(graph: ModuleGraph, options: CheckOptions): Promise<Problem[]> {
   const warm = (paths: string[]): Promise<void> => warmUp(graph, paths, options);
-  const remainder = await sinceLastCheck(graph, warm);
-  const files = graph
-    .modules()
-    .filter((path) => (!remainder || remainder.stale.has(path)) && !isBeyondRepository(path));
+  const isWanted = (path: string): boolean => isReported(path, options);
+  const remainder = await sinceLastCheck(graph, isWanted, warm);
+  const files = graph.modules().filter((path) => (!remainder || remainder.stale.has(path)) && isWanted(path));
   await warm(files);
   const suspects = [
     ...(remainder?.suspects ?? []),
     ...files.flatMap((path) => findProblems(graph, path, graph.summary(path))),
   ];
-  if (!remainder?.upToDate) rememberCheck(graph, suspects);
+  if (!remainder?.upToDate) rememberCheck(graph, isWanted, suspects);
   return suspects;
 }
 
@@ -93,42 +93,30 @@ export async function checkChange(
     const found = before.resolveRequest(request, past.pathOf(path));
     return found.kind === 'file' ? found : undefined;
   };
-  const examination = new Examination(after, options.levels, past, rerouted ? formerly : undefined);
+  const later = new Examination(after, options.levels, past, rerouted ? formerly : undefined);
   const files = [...new Set([...edited, ...clients])].filter((path) => isReported(path, options));
   const suspects = files.flatMap((path) => {
     const isSettled = !clients.has(path) && !origins.has(path);
-    return examination.suspect(
-      path,
-      after.summary(path),
-      isSettled ? newIn(after.summary(path), before.summary(path)) : undefined,
-    );
+    return later.suspect(path, isSettled ? newIn(after.summary(path), before.summary(path)) : undefined);
   });
 
-  const earlier = new Examination(before, options.levels);
-  const gone = changed.filter((path) => isSourcePath(path) && !after.snapshot.has(path) && !moved.has(path));
-  const introduced = new Map<string, Problem[]>();
-  for (const path of await examination.filesWith(suspects)) {
-    // A new file may be an old one that was moved and changed too much for git to see it.
-    const formerPaths = before.snapshot.has(past.pathOf(path)) ? [past.pathOf(path)] : gone;
-    const old: Sighting[] = [];
-    for (const formerPath of formerPaths) old.push(...(await earlier.locate(formerPath)));
-    const fresh = withoutOld(await examination.locate(path), old, (formerPath) => moved.get(formerPath) ?? formerPath);
-    introduced.set(
-      path,
-      fresh.filter((sighting) => !wasHidden(past, after, sighting)).map(({ problem }) => problem),
-    );
-  }
-  for (const path of options.levels?.['unbound-name'] === 'off'
-    ? []
-    : edited.filter((each) => isReported(each, options))) {
-    const known = introduced.get(path) ?? [];
-    const lost = lostDeclarations(before, after, past.pathOf(path), path).filter(
-      (problem) =>
-        !known.some(({ subject }) => subject === problem.subject) && !isExcusedByCode(after.source(path)!, problem),
-    );
-    if (lost.length > 0) introduced.set(path, [...known, ...lost]);
-  }
-  return [...introduced].flatMap(([path, problems]) => examination.describe(path, problems)).sort(comparePlaces);
+  const introduced = await introducedIn(await later.filesWith(suspects), {
+    past,
+    after,
+    moved,
+    formerPaths: changed.filter((path) => isSourcePath(path) && before.snapshot.has(path)),
+    earlier: new Examination(before, options.levels),
+    later,
+  });
+  // An export of a name that is gone, or a type used as a value, has been reported as that.
+  const reported = new Set(introduced.map(({ path, subject }) => `${path}\0${subject}`));
+  const lost = edited
+    .filter((path) => options.levels?.['unbound-name'] !== 'off' && isReported(path, options))
+    .flatMap((path) => lostDeclarations(before, after, past.pathOf(path), path))
+    .filter((problem) => !reported.has(`${problem.path}\0${problem.subject}`))
+    .filter((problem) => !isExcusedByCode(after.source(problem.path)!, problem));
+  const byFile = groupBy([...introduced, ...lost], ({ path }) => path);
+  return [...byFile].flatMap(([path, problems]) => later.describe(path, problems)).sort(comparePlaces);
 }
 
 function isReported(path: string, { isIgnored }: CheckOptions): boolean {
@@ -155,16 +143,4 @@ function newIn(now: ModuleSummary, old: ModuleSummary): ModuleRequest[] {
     const uses = request.uses.filter((use) => !had.has(`${key}\0${useKey(use)}`));
     return had.has(key) && uses.length === 0 ? [] : { ...request, uses };
   });
-}
-
-/** Whether a problem was there already, where a syntax error kept it from being seen. */
-function wasHidden({ graph: before, pathOf }: Past, after: ModuleGraph, { problem, lineText }: Sighting): boolean {
-  const textIfBroken = (path: string): string | undefined =>
-    before.summary(pathOf(path)).format === 'broken' ? before.source(pathOf(path))?.text : undefined;
-  if (textIfBroken(problem.path)?.includes(lineText)) {
-    if (problem.cause === 'no-file') return problem.formerly === undefined;
-    return !('module' in problem) || before.snapshot.id(pathOf(problem.module)) === after.snapshot.id(problem.module);
-  }
-  if (problem.cause !== 'no-name' || textIfBroken(problem.module)?.includes(problem.subject) !== false) return false;
-  return before.source(pathOf(problem.path))?.text.includes(lineText) ?? false;
 }

@@ -6,18 +6,10 @@ import { readSource } from '../modules/summary-store.ts';
 import { targetsOf } from '../modules/uses.ts';
 import { isTypeScriptPath } from '../syntax/languages.ts';
 import { isKnownGlobal } from './known-globals.ts';
+import { perGraph } from './per-graph.ts';
 
 // What other files declare can make a suspicious name or specifier right. Finding out takes a look at the whole
 // repository, so these are asked only on the way to an alarm.
-
-/** Remembers what `work` gives for each graph. */
-function perGraph<T>(work: (graph: ModuleGraph) => T): (graph: ModuleGraph) => T {
-  const results = new WeakMap<ModuleGraph, T>();
-  return (graph) => {
-    if (!results.has(graph)) results.set(graph, work(graph));
-    return results.get(graph)!;
-  };
-}
 
 const moduleDeclarers = perGraph((graph) => {
   const listed = graph.store.specifiers(graph.snapshot, graph.modules().filter(isTypeScriptPath));

@@ -4,10 +4,16 @@ import type { ModuleRequest, ModuleSummary } from '../modules/summary.ts';
 import type { Levels } from './codes.ts';
 import { type CheckDiagnostic, Describer, type Past } from './describe.ts';
 import { isExcusedByCode, isExcusedByModules } from './excuses.ts';
-import type { Sighting } from './introduced.ts';
 import { confirmMissingFiles } from './missing-files.ts';
 import type { Problem } from './problem.ts';
 import { findProblems, type Formerly } from './rules.ts';
+
+/** A located problem, with what is needed to know it again in another version of its file. */
+export interface Sighting {
+  problem: Problem;
+  line: number;
+  lineText: string;
+}
 
 /**
  * Looks at the files of one graph in two steps. Summaries raise suspicions without any parsing; only a file that has
@@ -29,7 +35,11 @@ export class Examination {
     this.#describer = new Describer(graph, past);
   }
 
-  suspect(path: string, facts: ModuleSummary, requests?: readonly ModuleRequest[]): Problem[] {
+  suspect(
+    path: string,
+    requests?: readonly ModuleRequest[],
+    facts: ModuleSummary = this.#graph.summary(path),
+  ): Problem[] {
     return findProblems(this.#graph, path, facts, this.#formerly, requests).filter(
       ({ code }) => this.#levels[code] !== 'off',
     );
@@ -45,8 +55,8 @@ export class Examination {
 
   async locate(path: string): Promise<Sighting[]> {
     if (this.#located.has(path)) return this.#located.get(path)!;
-    const source = this.suspect(path, this.#graph.summary(path)).length > 0 ? this.#graph.source(path) : undefined;
-    const problems = source ? await this.#confirm(this.suspect(path, outline(source))) : [];
+    const source = this.suspect(path).length > 0 ? this.#graph.source(path) : undefined;
+    const problems = source ? await this.#confirm(this.suspect(path, undefined, outline(source))) : [];
     const texts = new Map<number, string>();
     const sightings = problems
       .filter((problem) => !isExcusedByCode(source!, problem))

@@ -9,6 +9,8 @@ interface LastCheck {
   paths: string[];
   /** Empty for a file whose content cannot matter. */
   ids: string[];
+  /** The files that were left out, as ignored. */
+  skipped: string[];
   suspects: Problem[];
 }
 
@@ -27,12 +29,13 @@ const MOST_CHANGED = 0.25;
 /** Treats what has happened since the last whole check as a change. Gives nothing if all has to be examined. */
 export async function sinceLastCheck(
   graph: ModuleGraph,
+  isWanted: (path: string) => boolean,
   warm: (paths: string[]) => Promise<void>,
 ): Promise<Remainder | undefined> {
   const { snapshot, store } = graph;
   const stored = store.lastCheck();
   const last = stored === undefined ? undefined : (JSON.parse(stored) as LastCheck);
-  if (last?.aliases !== aliasesOf(graph)) return undefined;
+  if (last?.aliases !== aliasesOf(graph) || last.skipped.some(isWanted)) return undefined;
   const ids = new Map(last.paths.map((path, index) => [path, last.ids[index]!]));
   const changed = snapshot.paths().filter((path) => ids.get(path) !== idOf(snapshot, path));
   const added = changed.filter((path) => !ids.has(path)).length;
@@ -56,14 +59,19 @@ export async function sinceLastCheck(
   return { stale, suspects: last.suspects.filter(({ path }) => !stale.has(path)), upToDate: false };
 }
 
-/** `suspects` are all that the rules find in the graph, before any level, ignore or excuse. */
-export function rememberCheck(graph: ModuleGraph, suspects: readonly Problem[]): void {
+/** `suspects` are all that the rules find in the wanted files, before any level or excuse. */
+export function rememberCheck(
+  graph: ModuleGraph,
+  isWanted: (path: string) => boolean,
+  suspects: readonly Problem[],
+): void {
   const { snapshot, store } = graph;
   store.setLastCheck(() =>
     JSON.stringify({
       aliases: aliasesOf(graph),
       paths: [...snapshot.paths()],
       ids: snapshot.paths().map((path) => idOf(snapshot, path)),
+      skipped: graph.modules().filter((path) => !isWanted(path)),
       suspects: suspects.map((each) =>
         'request' in each ? { ...each, request: { ...each.request, uses: [] } } : each,
       ),

@@ -2,13 +2,21 @@ import { isBuiltin } from 'node:module';
 import type { ModuleGraph } from '../modules/graph.ts';
 import { folderOf, isRelative, matchStar, packageNameOf } from '../modules/resolve/paths.ts';
 import { extensionOf, usualFilesMeantBy } from '../modules/resolve/probe.ts';
-import { isSourcePath } from '../syntax/languages.ts';
+import { groupBy } from '../plan/group-by.ts';
+import { isSourcePath, isTypeScriptPath } from '../syntax/languages.ts';
 import { ambientModules } from './declared-elsewhere.ts';
+import { perGraph } from './per-graph.ts';
 import type { Problem } from './problem.ts';
 
 type NoFile = Problem & { cause: 'no-file' };
 
-const lowerCased = new WeakMap<ModuleGraph, Map<string, string>>();
+const byLowerCase = perGraph(({ snapshot }) => new Map(snapshot.paths().map((path) => [path.toLowerCase(), path])));
+const settingsByFolder = perGraph(({ snapshot }) =>
+  groupBy(
+    snapshot.paths().filter((path) => /\.config\.\w+$|\.json$/.test(path)),
+    folderOf,
+  ),
+);
 
 /**
  * Keeps the missing files that are certainly missed, and notes why where it can: a slip in letter case, or a file
@@ -23,7 +31,8 @@ export async function confirmMissingFiles(
   const likely = suspects.flatMap((suspect): NoFile[] => {
     const { missing, formerly } = suspect;
     const files = missing.tried.flatMap(usualFilesMeantBy);
-    const otherCase = files.length > 0 ? inOtherCase(graph, files) : undefined;
+    // A package may have the name of a folder under `baseUrl`, in whatever case.
+    const otherCase = missing.sure || !/^@?\w/.test(suspect.subject) ? inOtherCase(graph, files) : undefined;
     if (otherCase !== undefined) return isProvided(graph, suspect) ? [] : [{ ...suspect, otherCase }];
     // A plan that moves a file leaves it on the disk until it is written.
     const onDisk = (missing.sure ? files : missing.tried).find(
@@ -68,12 +77,13 @@ function mayHaveMovedAway(
     // Build output was traced to its source by convention. If the build's settings changed too, that proves nothing.
     if (isRelative(subject) && !isSourcePath(formerly!)) return false;
     const home = packages.around(folderOf(formerly!))[0]?.folder ?? '';
-    const settings = graph.snapshot
-      .paths()
-      .filter((file) => folderOf(file) === home && /\.config\.|\.json$/.test(file));
+    const settings = settingsByFolder(graph).get(home) ?? [];
     return !missing.unlistedIn && settings.some((file) => graph.snapshot.id(file) !== before?.snapshot.id(file));
   }
   if (isRelative(subject) || isBuiltin(subject) || tsconfigs.of(path)?.partial) return true;
+  // For JavaScript, `paths` may only have told the editor what the bundler still knows.
+  const wasPackage = before?.resolver.packages.named(packageNameOf(subject), folderOf(path)) !== undefined;
+  if (!wasPackage && !subject.startsWith('#') && !isTypeScriptPath(path) && graph.snapshot.has(formerly!)) return true;
   const range = packages.dependency(packageNameOf(subject), folderOf(path))?.range;
   return range !== undefined && range !== '*' && !range.startsWith('workspace:');
 }
@@ -92,11 +102,8 @@ function isProvided(graph: ModuleGraph, { path, subject, missing, formerly, onDi
 }
 
 function inOtherCase(graph: ModuleGraph, files: readonly string[]): string | undefined {
-  let paths = lowerCased.get(graph);
-  if (!paths)
-    lowerCased.set(graph, (paths = new Map(graph.snapshot.paths().map((path) => [path.toLowerCase(), path]))));
   for (const file of files) {
-    const found = paths.get(file.toLowerCase());
+    const found = byLowerCase(graph).get(file.toLowerCase());
     if (found !== undefined && found !== file) return found;
   }
   return undefined;

@@ -127,6 +127,28 @@ const CHANGES = {
     { 'a.js': fee, 'use.js': "import { gone } from './a.js';\nimport './none.js';" },
     { 'use.js': null, 'in/use.js': "import { gone } from '../a.js';\nimport '../none.js';" },
   ],
+  'an old problem moves to another file with its code': [
+    { 'a.js': fee, 'from.js': "import { gone } from './a.js';\nimport './none.js';", 'to.js': '' },
+    { 'from.js': '', 'to.js': "import './none.js';\nimport { gone } from './a.js';" },
+  ],
+  'an old problem is copied to another file': [
+    { 'a.js': fee, 'from.js': "import { gone } from './a.js';\nimport './none.js';" },
+    {
+      'from.js': "\nimport { gone } from './a.js';\nimport './none.js';",
+      'to.js': "import './none.js';\nimport { gone } from './a.js';",
+    },
+    'to.js:1 unresolved-module',
+    'to.js:2 missing-export',
+  ],
+  'deleting one file that does not parse is no licence to break another': [
+    { 'a.js': 'let = = 1;', 'b.js': '' },
+    { 'a.js': null, 'b.js': 'let = = 1;' },
+    'b.js:1 syntax-error',
+  ],
+  "an alias that only served a JavaScript project's editor is removed": [
+    { 'jsconfig.json': paths({ '@/*': ['./*'] }), 'a.js': fee, 'use.js': "import '@/a';" },
+    { 'jsconfig.json': null },
+  ],
   'the subject of an old problem is renamed': [
     { 'a.ts': 'export type A = 1;', 'use.ts': "import { A } from './a';\nA();" },
     { 'a.ts': 'export type B = 1;', 'use.ts': "import { B } from './a';\nB();" },
