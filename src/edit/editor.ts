@@ -118,10 +118,10 @@ export class Editor {
       this.#refuse(parent, 'an import with `* as` can have no items in braces');
     const at = index === 'end' ? items.length : Math.max(0, Math.min(items.length, index - offset));
     const isItem = (item: Node | null | undefined): item is Node => !!item && !isBlankMarkup(item);
-    const [before, after] = [
-      items.findLast((item, place) => place < at && isItem(item)),
-      items.find((item, place) => place >= at && isItem(item)),
-    ];
+    let [left, right] = [at - 1, at];
+    while (left >= 0 && !isItem(items[left])) left--;
+    while (right < items.length && !isItem(items[right])) right++;
+    const [before, after] = [items[left], items[right]];
     if (before && (items[at - 1] !== null || !after)) this.#insert(before, 'after', code, options);
     else if (after) this.#insert(after, 'before', code, options);
     else if (!isBlank(code)) this.#fill(parent, key, code, goalsAt({ parent, key }));
@@ -183,11 +183,6 @@ export class Editor {
   /** Leaves a request for a planner, which gets all of its requests at once when the edits are worked out. */
   defer<T>(planner: Planner<T>, request: T): void {
     this.#requests.push({ planner, request, tags: this.#origin.tags });
-  }
-
-  /** Whether a change so far removes or replaces this very node. */
-  isReplaced(node: Node): boolean {
-    return this.#live().some(({ kind, nodes }) => (kind === 'remove' || kind === 'replace') && nodes.includes(node));
   }
 
   /** The edits, in order. It may be called again after more changes. */

@@ -59,7 +59,8 @@ export function extentOf(source: Source, node: Node): Range {
   const start = Math.min(node.start, decorator?.start ?? Infinity);
   const last = text[node.end - 1];
   const guards = last === ';' && startsLine(text, node.end - 1) && !endsLine(text, node.end);
-  const cut = isTypeMember(node) ? last === ';' || last === ',' : guards && takesSemicolon(lastStatementOf(node));
+  const cut =
+    (last === ';' || last === ',') && (isTypeMember(node) || (guards && takesSemicolon(lastStatementOf(node))));
   return { start, end: cut ? previousToken(source, node.end - 1) : node.end };
 }
 

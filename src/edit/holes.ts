@@ -1,7 +1,7 @@
 import { childAt, isNode, type Node, walk } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Embedded, Hole } from './code.ts';
-import { extentOfRun, isClassMember, isStatement } from './extent.ts';
+import { extentOf, extentOfRun, isClassMember, isStatement, isTypeMember } from './extent.ts';
 import { goalsAt } from './goals.ts';
 import { quoted, valueOfMarkup } from './literal-text.ts';
 import { type Origin, placementOf, type Replacement } from './operations.ts';
@@ -92,12 +92,19 @@ export function tallHoles(holes: readonly Hole[], sourceOf: (hole: Embedded) => 
     const first = hole.nodes[0]!;
     const range = extentOfRun(source, hole.nodes);
     if (isStatement(first) || isClassMember(first)) {
-      return first.type !== 'BlockStatement' && spansLines(source, range) ? [{ index, trailingComma: false }] : [];
+      return first.type !== 'BlockStatement' && spansLines(source, range) ? [{ index, trailing: '' }] : [];
     }
-    if (hole.nodes.length === 1 || !startsLine(source.text, range.start) || !spansLines(source, range)) return [];
+    // One argument may have had a line to itself only because the old call was long.
+    const isColumn = spansLines(source, range) && hole.nodes.length > 1;
+    if (
+      !(isColumn || isTypeMember(first) || isNode(first, 'Property', 'TSEnumMember')) ||
+      !startsLine(source.text, range.start)
+    )
+      return [];
     const slot = source.slotOf(first);
     const last =
       slot?.index === undefined ? undefined : (childAt(slot.parent, slot.key) as readonly (Node | null)[]).at(-1);
-    return last ? [{ index, trailingComma: source.text[nextToken(source, last.end)] === ',' }] : [];
+    const next = last && source.text[nextToken(source, extentOf(source, last).end)];
+    return next ? [{ index, trailing: next === ',' || (next === ';' && isTypeMember(first)) ? next : '' }] : [];
   });
 }

@@ -84,6 +84,8 @@ function clashesWithParent({ node, source }: Placed, setting: Setting): boolean 
     return node.operator === '<' && parent.operator === '>' && key === 'left' && source.dialect !== 'jsx';
   }
   if (node.type === 'TSInstantiationExpression') return isLink(setting) || key === 'callee' || key === 'superClass';
+  if (node.type === 'TSConditionalType')
+    return key === 'extendsType' || (key === 'constraint' && setting.above()?.parent.type === 'TSInferType');
   if (node.type === 'TSUnionType' || node.type === 'TSIntersectionType') {
     const opensWithOperator = node.types[0]!.start > node.start;
     if (!opensWithOperator || !isNode(parent, 'TSUnionType', 'TSIntersectionType')) return false;
@@ -185,14 +187,12 @@ function closesWrongly({ node, replaced }: Placed, setting: Setting): boolean {
     last = child;
   }
   const isCast = isNode(last, 'TSAsExpression', 'TSSatisfiesExpression');
-  const isOpenType = last.type === 'TSConditionalType';
-  if (!isCast && !isOpenType && last.type !== 'TSInstantiationExpression' && !lacksArguments(last)) return false;
+
+  if (!isCast && last.type !== 'TSInstantiationExpression' && !lacksArguments(last)) return false;
 
   let top: Setting | undefined = setting;
   while (top && top.key === closingKeyOf(top.parent)) top = top.above();
-  if (!top) return false;
-  if (isOpenType) return top.key === 'extendsType';
-  if (top.parent.type !== 'BinaryExpression') return false;
+  if (top?.parent.type !== 'BinaryExpression') return false;
   const { operator } = top.parent;
   if (isCast) return operator === '<' || operator === '|' || operator === '&';
   const endsInTypeArguments = !!childAt(last, 'typeArguments');

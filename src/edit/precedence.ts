@@ -55,6 +55,9 @@ export function strengthOf(node: Node): number {
     case 'TSTypeAssertion':
       return UNARY;
     case 'UpdateExpression':
+    // TypeScript takes `<a />.b` for a syntax error.
+    case 'JSXElement':
+    case 'JSXFragment':
       return UPDATE;
     case 'NewExpression':
       return lacksArguments(node) ? BARE_NEW : PRIMARY;
@@ -179,10 +182,6 @@ const CLOSING_KEYS: Partial<Record<Node['type'], string>> = {
   YieldExpression: 'argument',
   ChainExpression: 'expression',
   TSTypeAssertion: 'expression',
-  TSFunctionType: 'returnType',
-  TSConstructorType: 'returnType',
-  TSTypeAnnotation: 'typeAnnotation',
-  TSTypePredicate: 'typeAnnotation',
 };
 
 /** The field that holds the child with which a node's text ends. */

@@ -141,11 +141,18 @@ export function withSpaceBefore(source: Source, ranges: readonly Range[]): Range
   });
 }
 
-/** Puts the removal of a declaration in place of those of all its declarators. */
+const DECLARED = [
+  'VariableDeclarator',
+  'ImportSpecifier',
+  'ImportDefaultSpecifier',
+  'ImportNamespaceSpecifier',
+] as const;
+
+/** Puts the removal of a declaration in place of those of all its declarators or specifiers. */
 export function withEmptiedDeclarations(source: Source, operations: readonly Operation[]): readonly Operation[] {
   const byDeclaration = new Map<Node, Operation[]>();
   for (const operation of operations) {
-    if (operation.nodes[0]?.type !== 'VariableDeclarator' || operation.kind === 'fill') continue;
+    if (!isNode(operation.nodes[0], ...DECLARED) || operation.kind === 'fill') continue;
     const declaration = source.parentOf(operation.nodes[0])!;
     if (!byDeclaration.get(declaration)?.push(operation)) byDeclaration.set(declaration, [operation]);
   }
@@ -153,8 +160,9 @@ export function withEmptiedDeclarations(source: Source, operations: readonly Ope
   for (const [declaration, members] of byDeclaration) {
     const removed = new Set(members.flatMap(({ nodes }) => nodes));
     const removals = members.filter((member) => member.kind === 'remove');
-    if (removals.length < members.length || removed.size < (childAt(declaration, 'declarations') as Node[]).length)
-      continue;
+    const all = (childAt(declaration, 'declarations') ?? childAt(declaration, 'specifiers')) as Node[];
+    // `import {} from 'a'` is whole, and still loads the module.
+    if (removals.length < members.length || removed.size < all.length || all[0]!.type === 'ImportSpecifier') continue;
     for (const member of members) result.delete(member);
     const tags = [...new Set(members.flatMap((member) => member.tags))];
     result.add({ ...removals[0]!, ...placementOf(source, [unitOfRemoval(source, declaration)]), tags });

@@ -19,7 +19,8 @@ import {
 /** A hole whose content takes several lines, so that a block or list on one line around it is to be opened up. */
 export interface TallHole {
   index: number;
-  trailingComma: boolean;
+  /** The separator after the last item of the list that it comes from, if there is one. */
+  trailing: string;
 }
 
 interface Variants {
@@ -106,9 +107,9 @@ function indentation(template: Template, unit: string): TextEdit[] {
 }
 
 function openings({ source, holes, nodes }: Template, tall: readonly TallHole[], unit: string): TextEdit[] {
-  const lists = new Map<Node, { key: string; trailingComma: boolean }>();
+  const lists = new Map<Node, { key: string; trailing: string }>();
   let opensBlocks = false;
-  for (const { index, trailingComma } of tall) {
+  for (const { index, trailing } of tall) {
     const { node } = holes[index]!;
     const slot =
       node &&
@@ -119,7 +120,7 @@ function openings({ source, holes, nodes }: Template, tall: readonly TallHole[],
       );
     if (!slot || slot.index === undefined || nodes.includes(node)) continue;
     if (separatorAt(slot) === 'line') opensBlocks = true;
-    else if (separatorAt(slot) !== 'none') lists.set(slot.parent, { key: slot.key, trailingComma });
+    else if (separatorAt(slot) !== 'none') lists.set(slot.parent, { key: slot.key, trailing });
   }
   const edits: TextEdit[] = [];
   const levels = new Map<Node | undefined, number>();
@@ -128,7 +129,7 @@ function openings({ source, holes, nodes }: Template, tall: readonly TallHole[],
       const level = levels.get(source.parentOf(node)) ?? 0;
       levels.set(node, level);
       const isBlock = opensBlocks && isNode(node, 'BlockStatement', 'ClassBody', 'StaticBlock', 'TSModuleBlock');
-      const list = isBlock ? { key: 'body', trailingComma: false } : lists.get(node);
+      const list = isBlock ? { key: 'body', trailing: '' } : lists.get(node);
       const items = (list ? childAt(node, list.key) : []) as readonly Node[];
       if (!list || items.length === 0 || items.some((item) => !item)) return;
       const inside = { start: previousToken(source, items[0]!.start), end: nextToken(source, items.at(-1)!.end) };
@@ -143,11 +144,12 @@ function openings({ source, holes, nodes }: Template, tall: readonly TallHole[],
       const line = (depth: number): string => `\n${indentAt(source, node.start)}${unit.repeat(depth)}`;
       for (const item of items)
         edits.push({ start: previousToken(source, item.start), end: item.start, text: line(level + 1) });
-      const comma =
-        list.trailingComma &&
-        items.at(-1)!.type !== 'RestElement' &&
-        separatorAt({ parent: node, key: list.key }) === ',';
-      edits.push({ start: items.at(-1)!.end, end: inside.end, text: (comma ? ',' : '') + line(level) });
+      const separator = separatorAt({ parent: node, key: list.key });
+      const takesOne =
+        separator === 'member'
+          ? !/[;,]/.test(source.text[items.at(-1)!.end - 1]!)
+          : separator === ',' && list.trailing === ',' && items.at(-1)!.type !== 'RestElement';
+      edits.push({ start: items.at(-1)!.end, end: inside.end, text: (takesOne ? list.trailing : '') + line(level) });
     });
   }
   return edits;

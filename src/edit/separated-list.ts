@@ -176,7 +176,7 @@ function isOnOwnLine(list: List, index: number): boolean {
     return startsLine(list.source.text, commentsBefore(list.source, start)[0]?.start ?? start);
   };
   // The one item of a template has a line to itself only because the wrapper gives it one.
-  if (list.items.length === 1) return !list.bounds && opensLine(0);
+  if (list.items.length === 1) return !list.bounds && extentAt(list, 0).start > list.parent.start && opensLine(0);
   return index + 1 < list.items.length ? opensLine(index + 1) && (index === 0 || opensLine(index)) : opensLine(index);
 }
 

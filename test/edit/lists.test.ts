@@ -58,6 +58,7 @@ describe('removal', () => {
     ["import «a», { b } from 'c';", "import { b } from 'c';"],
     ["import a, { «b» } from 'c';", "import a from 'c';"],
     ["import a, «* as b» from 'c';", "import a from 'c';"],
+    ["import type «* as a» from 'b';\nc();", 'c();'],
     ['let a: «B» = «1»;', 'let a;'],
     ['function f(a = «1») { return «a»; }', 'function f(a) { return; }'],
     ['try {} catch («e») {} finally «{}»', 'try {} catch {}'],
@@ -94,6 +95,7 @@ describe('insertion next to a node', () => {
     ['f(«a»);', 'b', 'f(b, a);', 'f(a, b);'],
     ['f(\n  «a», // c\n);', 'b', 'f(\n  b,\n  a, // c\n);', 'f(\n  a, // c\n  b,\n);'],
     ['f(\n  «a» // c\n);', 'b', 'f(\n  b,\n  a // c\n);', 'f(\n  a, // c\n  b\n);'],
+    ['«a» => 1;', 'b', '(b, a) => 1;', '(a, b) => 1;'],
     ['f(«a» => 1);', 'b', 'f((b, a) => 1);', 'f((a, b) => 1);'],
     ['let c = 1,\n    «a = 2»;', 'b', 'let c = 1,\n    b,\n    a = 2;', 'let c = 1,\n    a = 2,\n    b;'],
     [
