@@ -19,3 +19,4 @@ export { openSession, transformSource } from './library/entry-points.ts';
 export type { Session } from './library/session.ts';
 export type { Captured, Captures, Condition, Matched, RuleSpec as Rule } from './pattern/spec.ts';
 export type { Step } from './refactor/steps.ts';
+export { refactor, type Refactorings } from './refactor/script-functions.ts';

@@ -162,18 +162,16 @@ const SPELLINGS: { [Kind in keyof Steps]: Spelling<Steps[Kind]> } = {
     usage: '<export>',
     summary: 'stop exporting what no other module uses',
     example: 'src/money.ts#round',
-    flags: ['force'],
-    read: (unexport, _, { force }) => ({ unexport, force }),
+    read: (unexport) => ({ unexport }),
   },
   rename: {
     usage: '<target> <name>',
     summary: 'the same as regraft rename',
     example: 'src/money.ts#fee toll',
-    flags: ['to', 'force', 'keepAlias'],
-    read: (rename, operands, { to, force, keepAlias }) => ({
+    flags: ['to', 'keepAlias'],
+    read: (rename, operands, { to, keepAlias }) => ({
       rename,
       to: operands.required('a name', to),
-      force,
       keepAlias,
     }),
   },
@@ -181,8 +179,8 @@ const SPELLINGS: { [Kind in keyof Steps]: Spelling<Steps[Kind]> } = {
     usage: '<target> <path>',
     summary: 'the same as regraft move',
     example: 'src/money.ts#fee src/fees.ts',
-    flags: ['to', 'force'],
-    read: (move, operands, { to, force }) => ({ move, to: operands.required('a path', to), force }),
+    flags: ['to'],
+    read: (move, operands, { to }) => ({ move, to: operands.required('a path', to) }),
   },
 };
 
@@ -241,5 +239,5 @@ export function stepFromArguments(
   };
   const step = read(target, operands, { ...given, ...implied });
   if (left.length > 0) throw misuse(`has no use for ${left.join(' ')}`);
-  return step;
+  return given.force ? ({ ...step, force: true } as Step) : step;
 }

@@ -8,6 +8,16 @@ type Refactoring<Of> = (project: Project, step: Of) => void;
 /** Only the one that is asked for gets loaded. */
 const REFACTORINGS: { [Kind in keyof Steps]?: () => Promise<Refactoring<Steps[Kind]>> } = {
   rename: async () => (await import('./rename/rename.ts')).rename,
+  'add-param': async () => (await import('./add-param.ts')).addParam,
+  'remove-param': async () => (await import('./remove-param.ts')).removeParam,
+  'reorder-params': async () => (await import('./reorder-params.ts')).reorderParams,
+  lift: async () => (await import('./lift.ts')).lift,
+  demote: async () => (await import('./demote.ts')).demote,
+  duplicate: async () => (await import('./duplicate.ts')).duplicate,
+  delete: async () => (await import('./delete.ts')).deleteDefinition,
+  extract: async () => (await import('./extract.ts')).extract,
+  inline: async () => (await import('./inline.ts')).inline,
+  'if-to-switch': async () => (await import('./if-to-switch.ts')).ifToSwitch,
 };
 
 /** Which refactoring a step asks for, and on what. */

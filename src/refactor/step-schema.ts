@@ -40,25 +40,33 @@ const SCHEMAS: { [Kind in keyof Steps]: v.GenericSchema<unknown, Steps[Kind]> } 
     type: v.optional(text('Its type.')),
     default: expression('Its default value.'),
     position: v.optional(position),
+    force,
   }),
   'remove-param': v.strictObject({
     'remove-param': text('The function, or the parameter to remove.'),
     name: v.optional(parameter),
+    force,
   }),
   'reorder-params': v.strictObject({
     'reorder-params': text('The function whose parameters change places.'),
     order: v.array(parameter),
+    force,
   }),
-  lift: v.strictObject({ lift: text('The nested definition to lift.'), top: flag('To the top level.') }),
-  demote: v.strictObject({ demote: text('The definition to move into its only user.') }),
-  duplicate: v.strictObject({ duplicate: text('The definition to copy.'), to: text('The name of the copy.') }),
-  delete: v.strictObject({ delete: text('The unused definition to delete.') }),
+  lift: v.strictObject({ lift: text('The nested definition to lift.'), top: flag('To the top level.'), force }),
+  demote: v.strictObject({ demote: text('The definition to move into its only user.'), force }),
+  duplicate: v.strictObject({ duplicate: text('The definition to copy.'), to: text('The name of the copy.'), force }),
+  delete: v.strictObject({ delete: text('The unused definition to delete.'), force }),
   extract: v.strictObject({
     extract: text('The expression or statements to extract.'),
     name: text('The name of the new constant or function.'),
     as: v.optional(v.picklist(['constant', 'function'])),
+    force,
   }),
-  inline: v.strictObject({ inline: text('The constant or function to inline.'), keep: flag('Keep the declaration.') }),
+  inline: v.strictObject({
+    inline: text('The constant or function to inline.'),
+    keep: flag('Keep the declaration.'),
+    force,
+  }),
   'if-to-switch': v.strictObject({ 'if-to-switch': text('The `if` statement.') }),
 };
 

@@ -40,7 +40,12 @@ export interface UnexportStep {
   force?: boolean | undefined;
 }
 
-export interface AddParamStep {
+interface Forceable {
+  /** Goes ahead in spite of what cannot be known: a use that cannot be followed, or a doubt about types. */
+  force?: boolean | undefined;
+}
+
+export interface AddParamStep extends Forceable {
   'add-param': string;
   /** The name, or the whole parameter: `rate`, `rate?: number`, `rate = 1`. */
   name: string;
@@ -52,47 +57,47 @@ export interface AddParamStep {
   position?: number | undefined;
 }
 
-export interface RemoveParamStep {
+export interface RemoveParamStep extends Forceable {
   /** The function, or the parameter itself. */
   'remove-param': string;
   /** A name, or a position from 1. */
   name?: string | number | undefined;
 }
 
-export interface ReorderParamsStep {
+export interface ReorderParamsStep extends Forceable {
   'reorder-params': string;
   /** The parameters in their new order: names, or their present positions from 1. */
   order: readonly (string | number)[];
 }
 
-export interface LiftStep {
+export interface LiftStep extends Forceable {
   lift: string;
   /** To the top level, instead of out of one function. */
   top?: boolean | undefined;
 }
 
-export interface DemoteStep {
+export interface DemoteStep extends Forceable {
   demote: string;
 }
 
-export interface DuplicateStep {
+export interface DuplicateStep extends Forceable {
   duplicate: string;
   /** The name of the copy. */
   to: string;
 }
 
-export interface DeleteStep {
+export interface DeleteStep extends Forceable {
   delete: string;
 }
 
-export interface ExtractStep {
+export interface ExtractStep extends Forceable {
   extract: string;
   name: string;
   /** By default an expression becomes a constant, and statements a function. */
   as?: 'constant' | 'function' | undefined;
 }
 
-export interface InlineStep {
+export interface InlineStep extends Forceable {
   inline: string;
   /** Keeps the declaration. */
   keep?: boolean | undefined;

@@ -16,7 +16,7 @@ export function define(command: Command): void {
     .option('--function', 'extract: to a function')
     .option('--constant', 'extract: to a constant')
     .option('--keep', 'inline: keep the declaration')
-    .option('--force', 'rename, move, unexport: go ahead in spite of uses that cannot be followed')
+    .option('--force', 'go ahead in spite of uses that cannot be followed, and of doubts about types')
     .addOption(new Option('--keep-alias').hideHelp())
     .addOption(new Option('--name <name>').hideHelp())
     .addOption(new Option('--to <name>').hideHelp())

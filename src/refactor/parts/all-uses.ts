@@ -1,0 +1,160 @@
+import type { File } from '../../api/file.ts';
+import { type Project, runOf } from '../../api/project.ts';
+import { exportItems } from '../../edit/export-items.ts';
+import { escapesOf, occurrences, usesOf } from '../../modules/uses.ts';
+import { contains, referencesNamed } from '../../names/scope.ts';
+import { nodesCovering } from '../../syntax/node-at.ts';
+import { isNode, type Node } from '../../syntax/nodes.ts';
+import { BindingFlags } from '../../syntax/semantics.ts';
+import type { Range } from '../../text/edits.ts';
+import { markupUses } from '../rename/markup-uses.ts';
+import { declaredHere, type Site, sourceOf, type Subject } from './site.ts';
+
+/** A place that may use a binding in a way that no static reading can update. */
+export interface BlindSpot {
+  file: File;
+  range: Range;
+  /** Completes "`name` may be used here: …". */
+  reason: string;
+}
+
+/** Every occurrence of a binding in the repository, other than in its declarations. */
+export interface AllUses {
+  /** Each node is all that stands for the binding there: `fee`, or `money.fee`. */
+  uses: Site[];
+  /** The names in other files' imports and re-exports. */
+  links: Site[];
+  /** What exports it from its own file. */
+  exports: Site[];
+  blindSpots: BlindSpot[];
+}
+
+export function allUsesOf(project: Project, subject: Subject): AllUses {
+  const { file, source, binding } = subject;
+  const items = exportItems(source).filter(({ local }) => local === binding);
+  const isExporting = (node: Node): boolean =>
+    items.some((item) => contains(item.node, node) && !binding.declarations.some((name) => contains(item.node, name)));
+  const all: AllUses = {
+    uses: binding.references.flatMap(({ node }) => (isExporting(node) ? [] : { file, node })),
+    links: [],
+    exports: items.map(({ node }) => ({ file, node })),
+    blindSpots: localBlindSpots(project, subject),
+  };
+  const names = new Set(items.map(({ name }) => name));
+  if (names.size > 0) addClients(project, subject, names, all);
+  return all;
+}
+
+function addClients(project: Project, subject: Subject, names: ReadonlySet<string>, all: AllUses): void {
+  const { graph } = runOf(project);
+  const { file, source } = subject;
+  const siteAt = (path: string, range: Range): Site => {
+    const client = project.file(path);
+    return { file: client, node: nodesCovering(client.program, range).at(-1)! };
+  };
+  const found: { site: Site; usage: string }[] = [];
+  for (const name of names) {
+    const resolved = graph.resolveExport(file.path, name);
+    if (resolved.kind !== 'found') continue;
+    for (const { path, range, use } of usesOf(graph, resolved.origin))
+      found.push({ site: siteAt(path, range), usage: use.usage });
+    for (const { path, use } of escapesOf(graph, resolved.origin)) {
+      all.blindSpots.push({ file: project.file(path), range: use, reason: 'its module is used as a whole' });
+    }
+  }
+  // After `module.exports = fee`, what `require` gives is the thing itself.
+  if (names.has('default') && graph.summary(file.path).format === 'commonjs') {
+    const isHome = (module: string) => (module === file.path ? {} : undefined);
+    for (const { path, use } of occurrences(graph, graph.clients(file.path), isHome)) {
+      found.push({ site: siteAt(path, use), usage: use.usage });
+    }
+  }
+  for (const [node, { site, usage }] of new Map(found.map((each) => [each.site.node, each]))) {
+    const client = sourceOf(site.file);
+    const whole = { file: site.file, node: qualifiedName(site) };
+    const isLink = usage === 'import' || usage === 'take' || (usage === 'export' && whole.node === node);
+    if (isLink) all.links.push(whole);
+    else if (
+      isNode(client.parentOf(whole.node), 'Property') &&
+      client.slotOf(whole.node)!.key === 'key' &&
+      !client.semantics.referenceOf(node)
+    ) {
+      all.blindSpots.push({ file: site.file, range: node, reason: 'it is taken into a variable that may change' });
+    } else all.uses.push(whole);
+    const local = isLink && client.scripts ? localNameOf(whole) : undefined;
+    for (const range of local ? markupUses(client, local) : []) {
+      all.blindSpots.push({ file: site.file, range, reason: 'the markup mentions it' });
+    }
+  }
+  for (const { node } of [...referencesNamed(source, 'exports'), ...referencesNamed(source, 'module')]) {
+    let member = source.parentOf(node);
+    if (member && source.textOf(member) === 'module.exports') member = source.parentOf(member);
+    const isOwnUse = member?.type === 'MemberExpression' && names.has(source.textOf(member.property));
+    if (isOwnUse && source.slotOf(member!)!.key !== 'left') all.uses.push({ file, node: member! });
+  }
+  const typings = file.path.replace(/\.([cm]?)jsx?$/, '.d.$1ts');
+  if (typings !== file.path && project.has(typings)) {
+    for (const { name, node } of exportItems(sourceOf(project.file(typings)))) {
+      if (names.has(name))
+        all.blindSpots.push({ file: project.file(typings), range: node, reason: 'this declares it again' });
+    }
+  }
+}
+
+/** `ns.fee`, for the `fee` in it. */
+function qualifiedName({ file, node }: Site): Node {
+  const { parent, key } = sourceOf(file).slotOf(node)!;
+  const isQualified = key === 'property' || (key === 'right' && parent.type === 'TSQualifiedName');
+  return isQualified ? parent : node;
+}
+
+function localNameOf({ file, node }: Site): string | undefined {
+  const item = file.parent(node)!;
+  const local = 'local' in item ? item.local : item.type === 'Property' ? item.value : undefined;
+  return local?.type === 'Identifier' ? local.name : undefined;
+}
+
+/** The calls of `eval` that can see the names of a node's inside. */
+export function evalsIn(file: File, scope: Range): Node[] {
+  const source = sourceOf(file);
+  return referencesNamed(source, 'eval')
+    .filter(({ binding, node }) => !binding && contains(scope, node) && source.slotOf(node)?.key === 'callee')
+    .map(({ node }) => node);
+}
+
+function localBlindSpots(project: Project, { file, source, binding, node }: Subject): BlindSpot[] {
+  const isTopLevel = binding.scope === source.semantics.rootScope;
+  const spots = evalsIn(file, binding.scope.node).map((range): BlindSpot => ({
+    file,
+    range,
+    reason: '`eval` can see it',
+  }));
+  for (const range of isTopLevel ? markupUses(source, binding.name) : []) {
+    spots.push({ file, range, reason: 'the markup mentions it' });
+  }
+  if (binding.scope.kind === 'tsModule' && binding.has(BindingFlags.Exported)) {
+    spots.push({ file, range: binding.scope.node, reason: `it is a member of this namespace` });
+  }
+  if (!isTopLevel || file.format !== 'script' || /\.[cm][jt]s$/.test(file.path) || source.scripts) return spots;
+  if (project.packageOf(file.path)?.manifest['type'] === 'module' || source.text.includes('require(')) return spots;
+  // The top level of a script is the global scope.
+  const { graph } = runOf(project);
+  graph.prefetch(graph.modules());
+  for (const path of graph.modules()) {
+    if (path === file.path || !graph.summary(path).free.some((name) => name.replace(/^:/, '') === binding.name))
+      continue;
+    const other = project.file(path);
+    const range = referencesNamed(sourceOf(other), binding.name).find((use) => !use.binding)?.node ?? node;
+    spots.push({ file: other, range, reason: 'it is a global, since its file is no module' });
+  }
+  return spots;
+}
+
+export function refuseBlindSpots(subject: Subject, [spot]: readonly BlindSpot[], force: boolean | undefined): void {
+  if (!spot || force) return;
+  spot.file.refuse(spot.range, `${subject.label} may be used here: ${spot.reason}.`, {
+    code: 'cannot-follow',
+    related: [declaredHere(subject)],
+    hint: 'If this needs no change, or you will make it yourself, use --force.',
+  });
+}
