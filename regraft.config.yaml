@@ -2,3 +2,7 @@
 
 codemods:
   - no-debugger
+  - no-focused-tests
+  - node-protocol
+  - merge-duplicate-imports
+  - remove-unused-imports

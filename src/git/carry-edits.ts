@@ -55,7 +55,10 @@ export function carryEdits(
   const leftOut = edits.filter((edit) => failed.has(together.leaderOf(edit)));
   for (const edit of leftOut) moved.delete(edit);
   const text = applyEdits(other, [...moved.values()]);
-  const fixed = applyEdits(base, edits.filter((edit) => moved.has(edit)));
+  const fixed = applyEdits(
+    base,
+    edits.filter((edit) => moved.has(edit)),
+  );
   return usesRemovedImport(base, fixed, text) ? { text: other, leftOut: [...edits] } : { text, leftOut };
 }
 

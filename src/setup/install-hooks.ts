@@ -3,7 +3,13 @@ import { existsSync, renameSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { attempt, statOf } from '../git/file-steps.ts';
 import { environmentWithoutGit } from '../git/spawn.ts';
-import { commandsInManifest, fileThatCalls, type HookManager, hookManagerOf, isRunByFramework } from './hook-manager.ts';
+import {
+  commandsInManifest,
+  fileThatCalls,
+  type HookManager,
+  hookManagerOf,
+  isRunByFramework,
+} from './hook-manager.ts';
 import {
   type Hook,
   hookCommand,
