@@ -4,7 +4,7 @@ import type { FileChange, PlannedEdit } from '../plan/plan.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
 import { readText, type Snapshot } from '../snapshot/snapshot.ts';
 import { editsBetween } from '../text/edits-between.ts';
-import { applyEdits } from '../text/edits.ts';
+import { applyEdits, type TextEdit } from '../text/edits.ts';
 
 interface Tagged {
   tags: readonly string[];
@@ -15,6 +15,7 @@ export class FileOperations {
   readonly #snapshot: Snapshot;
   readonly #currentTags: () => readonly string[];
   readonly #written = new Map<string, Tagged & { text: string }>();
+  readonly #edited = new Map<string, Tagged & { edits: readonly TextEdit[] }>();
   /** Without `to`, a deletion. */
   readonly #gone = new Map<string, Tagged & { to?: string }>();
 
@@ -42,6 +43,13 @@ export class FileOperations {
     this.#written.set(path, { text, tags: [...(earlier?.tags ?? []), ...this.#currentTags()] });
   }
 
+  /** Edits text that is not parsed: a file of another kind, or a component's markup. The file may move as well. */
+  edit(path: string, edits: readonly TextEdit[]): void {
+    if (edits.length === 0) return;
+    if (this.#edited.has(path)) throw new RegraftError(`${path} is edited by two refactorings at once.`);
+    this.#edited.set(path, { edits, tags: this.#currentTags() });
+  }
+
   /** Without `to`, deletes the file. */
   move(path: string, to?: string): void {
     if (!this.#snapshot.has(path)) throw new RegraftError(`${path} cannot be ${describe(to)}: there is no such file.`);
@@ -53,7 +61,7 @@ export class FileOperations {
   }
 
   withdraw(tag: string): void {
-    for (const operations of [this.#written, this.#gone]) {
+    for (const operations of [this.#written, this.#edited, this.#gone]) {
       for (const [path, operation] of operations) {
         if (!operation.tags.includes(tag)) continue;
         operation.tags = operation.tags.filter((other) => other !== tag);
@@ -68,11 +76,15 @@ export class FileOperations {
     rewritesFor: (tags: readonly string[]) => string[],
   ): FileChange[] {
     const edited = [...editsByPath.keys()].filter((path) => editsByPath.get(path)!.length > 0);
-    const paths = [...new Set([...edited, ...this.#written.keys(), ...this.#gone.keys()])].sort();
+    const paths = [
+      ...new Set([...edited, ...this.#edited.keys(), ...this.#written.keys(), ...this.#gone.keys()]),
+    ].sort();
     this.#checkDestinations();
     return paths.flatMap((path): FileChange[] => {
       const [written, gone, existing] = [this.#written.get(path), this.#gone.get(path), readText(this.#snapshot, path)];
-      const own = editsByPath.get(path) ?? [];
+      const { edits: unparsed = [], tags = [] } = this.#edited.get(path) ?? {};
+      const own = [...(editsByPath.get(path) ?? []), ...unparsed.map((edit) => ({ ...edit, tags }))];
+      if (unparsed.length > 0) own.sort((a, b) => a.start - b.start);
       if (!existing) {
         if (!written) return [];
         const rewrites = [...new Set([written, ...own].flatMap(({ tags }) => rewritesFor(tags)))];

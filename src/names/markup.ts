@@ -30,7 +30,7 @@ export function markupMentions(source: Source): ReadonlyMap<string, readonly Ran
 }
 
 /** The stretches of a component that lie between its scripts. */
-export function markupRanges({ scripts = [], text }: Source): Range[] {
+export function markupRanges({ scripts = [], text }: Pick<Source, 'scripts' | 'text'>): Range[] {
   const ends = [...scripts.map(({ start }) => start), text.length];
   return ends.map((end, index) => ({ start: scripts[index - 1]?.end ?? 0, end }));
 }

@@ -8,6 +8,7 @@ type Refactoring<Of> = (project: Project, step: Of) => void;
 /** Only the one that is asked for gets loaded. */
 const REFACTORINGS: { [Kind in keyof Steps]?: () => Promise<Refactoring<Steps[Kind]>> } = {
   rename: async () => (await import('./rename/rename.ts')).rename,
+  move: async () => (await import('./move/move.ts')).move,
   'add-param': async () => (await import('./add-param.ts')).addParam,
   'remove-param': async () => (await import('./remove-param.ts')).removeParam,
   'reorder-params': async () => (await import('./reorder-params.ts')).reorderParams,

@@ -91,7 +91,7 @@ export function findUnused(
 }
 
 /** The files that a `package.json` offers, or the sources from which they are built. */
-function entryPoints(graph: ModuleGraph): string[] {
+export function entryPoints(graph: ModuleGraph): string[] {
   const { resolver } = graph;
   return resolver.packages.all().flatMap((home) => {
     const written = ENTRY_FIELDS.flatMap((field) => leavesOf(home.manifest[field]));

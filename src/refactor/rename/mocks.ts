@@ -10,7 +10,7 @@ export function followMock(renaming: Renaming, source: Source, request: LocatedR
   if (start.kind !== 'namespace' || renaming.exposed.get(start.module)!.get(from)?.kind !== 'renamed') return;
   const around = nodesAround(source, request.start);
   const call = around.find((node) => node.type === 'CallExpression');
-  if (!call || /resolve$/.test(source.textOf(call.callee))) return;
+  if (!call || source.textOf(call.callee).endsWith('resolve')) return;
   const object = call.arguments[1] && objectGivenBy(call.arguments[1]);
   for (const property of object?.type === 'ObjectExpression' ? object.properties : []) {
     if (property.type === 'Property' && source.textOf(property.key).replace(/['"]/g, '') === from)

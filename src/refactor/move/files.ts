@@ -1,0 +1,170 @@
+import { Refusal } from '../../api/refusal.ts';
+import { type Project, runOf } from '../../api/project.ts';
+import type { ScriptRun } from '../../api/script-run.ts';
+import { baseNameOf, folderOf, foldersUpFrom, joinPath, pathWithin } from '../../modules/resolve/paths.ts';
+import { scanSpecifiers } from '../../modules/scan-specifiers.ts';
+import { markupRanges } from '../../names/markup.ts';
+import { readComponent } from '../../syntax/component.ts';
+import { RegraftError } from '../../plan/regraft-error.ts';
+import { isComponentPath, isDeclarationPath, isSourcePath } from '../../syntax/languages.ts';
+import type { Source } from '../../syntax/source.ts';
+import { applyEdits } from '../../text/edits.ts';
+import { AlreadyDone } from '../already-done.ts';
+import { Objections } from '../objections.ts';
+import { twinsOf } from '../rename/declaration.ts';
+import { noSuchFile } from '../target.ts';
+import { editsOfConfig, editsOfLinks, isConfigPath, isLinkingPath } from './paths-in-text.ts';
+import { newPathOf, type Passage, type Relocation, specifierAfter } from './relocation.ts';
+import { COMPUTED_PATH, ownPlaceUses, updateSpecifiers } from './specifiers.ts';
+
+/** No file may be in the way. As with `mv`, what is moved to a folder that exists goes into it. */
+export function moveFiles(project: Project, from: string, typed: string, isFolderMeant: boolean): void {
+  const run = runOf(project);
+  const { graph } = run;
+  const moves = { before: graph, ...movesOf(project, from, typed, isFolderMeant) };
+  refuseTakenPaths(project, moves.files);
+
+  const paths = graph.snapshot.paths();
+  const configs = paths.filter(isConfigPath);
+  graph.snapshot.prefetch([...moves.files.keys(), ...configs]);
+  const contents = new Map<string, Buffer | null>([...moves.files.keys()].map((path) => [path, null]));
+  for (const [path, to] of moves.files) contents.set(to, graph.snapshot.read(path)!);
+  for (const path of configs) {
+    const [text, to] = [project.read(path)!, newPathOf(moves, path)];
+    const edits = editsOfConfig(moves, text, { from: path, to });
+    if (edits.length === 0) continue;
+    run.operations.edit(path, edits);
+    contents.set(to, Buffer.from(applyEdits(text, edits)));
+  }
+
+  const relocation = { ...moves, after: graph.after(contents) };
+  const objections = new Objections(run, true);
+  const importers = importersAffectedBy(relocation);
+  const moved = [...moves.files.keys()].filter(isSourcePath);
+  graph.snapshot.prefetch([...importers]);
+  for (const path of new Set([...importers, ...moved])) {
+    const passage = { from: path, to: newPathOf(moves, path) };
+    const text = project.read(path)!;
+    const asksItsPlace =
+      folderOf(path) !== folderOf(passage.to) && !moves.folder && /__dirname|__filename|import\.meta/.test(text);
+    if (!importers.has(path) && !asksItsPlace && !COMPUTED_PATH.test(text)) continue;
+    const source = updateIn(run, relocation, passage);
+    for (const use of source && asksItsPlace ? ownPlaceUses(source) : []) {
+      objections.doubt(source!, use, 'A path that is made from this will start in another folder.');
+    }
+  }
+  updateLinks(run, relocation);
+  objections.settle();
+  for (const [path, to] of moves.files) project.move(path, to);
+}
+
+function movesOf(
+  project: Project,
+  from: string,
+  typed: string,
+  isFolderMeant: boolean,
+): Pick<Relocation, 'files' | 'folder'> {
+  const below = (folder: string): string[] => project.paths().filter((path) => pathWithin(folder, path));
+  if (from === '') throw new RegraftError('The root of the repository cannot be moved.');
+  const isFile = project.has(from);
+  const inside = isFile ? [] : below(from);
+  const to = typed !== from && (isFolderMeant || below(typed).length > 0) ? joinPath(typed, baseNameOf(from)) : typed;
+  if (!isFile && inside.length === 0) {
+    const missing = noSuchFile(project, from);
+    const isThere =
+      project.has(to) ||
+      below(to).length > 0 ||
+      (!baseNameOf(from).includes('.') && !isFolderMeant && below(typed).length > 0);
+    throw isThere
+      ? new AlreadyDone(missing.message, missing.hint ?? `It seems to have been moved to ${typed} already.`)
+      : missing;
+  }
+  if (to === from) throw new AlreadyDone(`${from} is there already.`);
+  if (pathWithin(from, to) !== undefined && !isFile) throw new RegraftError(`${from} cannot be moved into itself.`);
+  if (!isFile) {
+    return { files: new Map(inside.map((path) => [path, to + path.slice(from.length)])), folder: { from, to } };
+  }
+  if (isSourcePath(from) && !baseNameOf(to).includes('.')) {
+    throw new RegraftError(
+      `${typed} has no extension, and is no folder.`,
+      `To move ${from} into a new folder, write ${typed}/.`,
+    );
+  }
+  const files = new Map([[from, to]]);
+  // `a.js` and `a.d.ts` are one module.
+  for (const [index, twin] of twinsOf(from).entries()) {
+    const fellow = isDeclarationPath(from) === isDeclarationPath(to) ? twinsOf(to)[index] : undefined;
+    if (project.has(twin) && fellow !== undefined && fellow !== twin) files.set(twin, fellow);
+  }
+  return { files };
+}
+
+function refuseTakenPaths(project: Project, files: ReadonlyMap<string, string>): void {
+  const start = { line: 1, column: 1 };
+  const clashes = [...files].flatMap(([path, to]) => {
+    const taken = foldersUpFrom(to).find((each) => each !== '' && project.has(each) && !files.has(each));
+    if (taken === undefined) return [];
+    const related = [{ file: path, ...start, message: `this would be moved to ${to}` }];
+    return {
+      file: taken,
+      ...start,
+      code: 'name-clash',
+      severity: 'error',
+      message: `${taken} exists already.`,
+      related,
+      excerpt: '',
+    } as const;
+  });
+  if (clashes.length > 0) project.refuse(clashes);
+}
+
+/** The files with a specifier that would mean something else, found without parsing any. */
+function importersAffectedBy(relocation: Relocation): Set<string> {
+  const { before, files, folder } = relocation;
+  // A file in its new place may also take over a specifier, as `lib.ts` does from `lib/index.ts`.
+  const near = before.index.mentionsNear([...files.keys(), ...files.values(), ...(folder ? [folder.from] : [])]);
+  const own = before.store.specifiers(before.snapshot, [...files.keys()]);
+  const mentions = [...near, ...own.flatMap(([importer, all]) => all.map((specifier) => ({ importer, specifier })))];
+  const affected = new Set<string>();
+  for (const { importer, specifier } of mentions) {
+    if (affected.has(importer)) continue;
+    const passage = { from: importer, to: newPathOf(relocation, importer) };
+    if (specifierAfter(relocation, { specifier, kind: 'static', uses: [] }, passage) !== specifier)
+      affected.add(importer);
+  }
+  return affected;
+}
+
+/** Gives the file, if it parses. In one that does not, such as Flow, specifiers are found by their spelling. */
+export function updateIn(run: ScriptRun, relocation: Relocation, passage: Passage): Source | undefined {
+  try {
+    const file = run.open(passage.from);
+    file.alwaysEdit((editor) => updateSpecifiers(editor, relocation, passage));
+    return file.source;
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal) || isComponentPath(passage.from)) throw thrown;
+  }
+  const text = run.operations.read(passage.from)!;
+  const specifiers = new Set(scanSpecifiers(text));
+  const edits = [...text.matchAll(/(?<=['"`])[^'"`\n]+(?=['"`])/g)].flatMap(({ 0: specifier, index }) => {
+    const written = specifiers.has(specifier)
+      ? specifierAfter(relocation, { specifier, kind: 'static', uses: [] }, passage)
+      : specifier;
+    return written === specifier ? [] : { start: index, end: index + specifier.length, text: written };
+  });
+  run.operations.edit(passage.from, edits);
+  return undefined;
+}
+
+function updateLinks(run: ScriptRun, relocation: Relocation): void {
+  const { snapshot } = run.graph;
+  const linking = snapshot.paths().filter((path) => isLinkingPath(path) || isComponentPath(path));
+  snapshot.prefetch(linking);
+  for (const path of linking) {
+    const text = run.operations.read(path)!;
+    const ranges = isComponentPath(path)
+      ? markupRanges({ text, scripts: readComponent(path, text).scripts })
+      : [{ start: 0, end: text.length }];
+    run.operations.edit(path, editsOfLinks(relocation, text, ranges, { from: path, to: newPathOf(relocation, path) }));
+  }
+}
