@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { readText, type Snapshot } from '../../snapshot/snapshot.ts';
+import { isDeclarationPath } from '../../syntax/languages.ts';
 import { decodeText } from '../../text/encoding.ts';
 
 export interface Entries {
@@ -47,14 +48,16 @@ export class CompilerFiles {
     return this.#foldersOfSnapshot().has(name.replace(/\/$/, '')) || kindOnDisk(name) === 'directory';
   }
 
+  /** Of the repository's files that the snapshot lacks, `include` is to find generated declarations, and no drafts. */
   entries(name: string): Entries {
     const folder = name.replace(/\/$/, '');
+    const isOwn = this.relative(`${folder}/`)?.split('/').includes('node_modules') === false;
     const listed = this.#foldersOfSnapshot().get(folder);
     const [files, directories] = [new Set(listed?.files), new Set(listed?.directories)];
     for (const entry of kindOnDisk(name) === 'directory' ? readdirSync(name) : []) {
       if (files.has(entry) || directories.has(entry)) continue;
-      if (this.isFile(`${folder}/${entry}`)) files.add(entry);
-      else if (this.isDirectory(`${folder}/${entry}`)) directories.add(entry);
+      if (this.isDirectory(`${folder}/${entry}`)) directories.add(entry);
+      else if ((!isOwn || isDeclarationPath(entry)) && this.isFile(`${folder}/${entry}`)) files.add(entry);
     }
     return { files: [...files].sort(), directories: [...directories].sort() };
   }
