@@ -72,18 +72,20 @@ function treeOf(path: string, text: string): Tree {
 function shapeOf([before, after]: [Tree, Tree], old: Range, fresh: Range): Shape {
   const [oldNodes, freshNodes] = [nodesIn(before, old), nodesIn(after, fresh)];
   const keyIn = (tree: Tree, { start, end }: Range): string => tree.text.slice(start, end).replace(/\s+/g, '');
-  const existing = new Set(oldNodes.map((node) => keyIn(before, node)));
+  const keysOf = (tree: Tree, ranges: readonly Range[]): Set<string> =>
+    new Set(ranges.map((range) => keyIn(tree, range)));
   const numbers = new Map<string, number>();
-  const holesIn = (tree: Tree, nodes: Node[], isHole: (key: string) => boolean): TextEdit[] =>
+  const holesIn = (tree: Tree, nodes: Node[], keys: ReadonlySet<string>): TextEdit[] =>
     outermost(nodes, (node) => {
       const key = keyIn(tree, node);
-      if (!isHole(key)) return undefined;
+      const isProperty = tree.text[node.start - 1] === '.' && tree.text[node.start - 2] !== '.';
+      if (isProperty || !keys.has(key)) return undefined;
       if (!numbers.has(key)) numbers.set(key, numbers.size);
       return { start: node.start, end: node.end, text: OPEN + numbers.get(key) + CLOSE };
     });
-  // The new code goes first: in `Math.pow(Math.E, 2)` to `Math.E ** 2`, the first `Math` is not carried over.
-  const freshHoles = holesIn(after, freshNodes, (key) => existing.has(key));
-  const oldHoles = holesIn(before, oldNodes, (key) => numbers.has(key));
+  // Each side narrows the other: in `Math.pow(Math.E, 2)` to `Math.E ** 2`, the first `Math` is not carried over.
+  const oldHoles = holesIn(before, oldNodes, keysOf(after, holesIn(after, freshNodes, keysOf(before, oldNodes))));
+  const freshHoles = holesIn(after, freshNodes, keysOf(before, oldHoles));
 
   // What is thrown away, like the arguments of a deleted call, differs from match to match as well.
   const dropped = outermost(oldNodes, (node) => {
