@@ -6,6 +6,9 @@ import { blobId } from '../snapshot/blob-id.ts';
 import { findEntry } from './listing.ts';
 import type { Selection } from './select.ts';
 
+/** Git takes any start of a flag that no other flag has. */
+const MAY_BE_EMPTY = /^--(?:am(?:e|en|end)?$|allow-empty$|fixup=amend:)/;
+
 /**
  * Whether the changes take back everything that is staged. Git has by then made sure that there is something to commit,
  * and would record an empty commit unless the hook stopped it.
@@ -23,7 +26,7 @@ export function cancelsCommit({ snapshot, change, otherParents }: Selection, cha
     const id = bytes === undefined ? staged?.id : bytes && blobId(bytes, repository.objectFormat);
     if ((id ?? undefined) !== inHead?.id || (id && (staged?.mode ?? '100644') !== inHead?.mode)) return false;
   }
-  return !commitArguments().some((argument) => argument === '--amend' || argument === '--allow-empty');
+  return !commitArguments().some((argument) => MAY_BE_EMPTY.test(argument));
 }
 
 /** Git does not tell a hook that a commit is an amendment. The `git commit` among this process's ancestors does. */

@@ -39,7 +39,15 @@ export async function openRepository(cwd: string): Promise<Repository> {
   if (answer.stderr.includes('must be run in a work tree')) {
     throw new RegraftError(`${cwd} is not in a git work tree.`, 'Go to a folder where the files are checked out.');
   }
-  const [top = '', own = '', common = '', format, prefix = ''] = outputOf(QUESTIONS, answer).toString().split('\n');
+  const lines = outputOf(QUESTIONS, answer).toString().split('\n');
+  const [top = '', own = '', common = '', format] = lines;
+  if (format !== 'sha1' && format !== 'sha256') {
+    throw new RegraftError(
+      `git gave an answer about ${cwd} that regraft cannot read.`,
+      'regraft needs git 2.30 or later, and a repository whose folder has no line break in its name.',
+    );
+  }
+  const prefix = lines.slice(4, -1).join('\n');
   const [root, gitDir] = [resolve(top), resolve(own)];
   const index = process.env.GIT_INDEX_FILE;
   return {
@@ -49,7 +57,7 @@ export async function openRepository(cwd: string): Promise<Repository> {
     // Git gives a hook `.git/index`, which starts at the root wherever the hook has gone since.
     indexFile: index ? resolve(root, index) : join(gitDir, 'index'),
     prefix,
-    objectFormat: format === 'sha256' ? 'sha256' : 'sha1',
+    objectFormat: format,
   };
 }
 

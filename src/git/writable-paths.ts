@@ -6,6 +6,7 @@ import type { Repository } from './repository.ts';
 
 /** `.git` as Windows and macOS also accept it: in any case, with trailing dots, by its short name. */
 const GIT_FOLDER = /^(?:\.git|git~1)[. ]*(?::.*)?$/i;
+const ON_A_DRIVE = /^[a-z]:[/\\]/i;
 const IGNORED_BY_MACOS = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g;
 
 /** Throws unless each path stays in the work tree: not outside, not in `.git` or a submodule, not through a link. */
@@ -17,7 +18,7 @@ export function assertWritablePaths(repository: Repository, paths: Iterable<stri
       throw new RegraftError(`Cannot write ${path}: ${reason}.`, 'Nothing was changed.');
     };
     const names = path.split(sep === '/' ? '/' : /[/\\]/);
-    if (names[0] === '' || names.includes('..') || /^[a-z]:/i.test(path)) refuse('it is outside the repository');
+    if (names[0] === '' || names.includes('..') || ON_A_DRIVE.test(path)) refuse('it is outside the repository');
     const isOdd = names.includes('') || names.includes('.') || path.includes('\0');
     if (isOdd || (sep !== '/' && /[\\:]/.test(path))) refuse('it is not a plain path from the root of the repository');
     const inGit = [gitDir, commonDir].some(

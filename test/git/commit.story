@@ -93,7 +93,7 @@ run: git show :main.js | grep announce && git diff --quiet && git commit -m x
 ## a fix that takes back the whole change stops a commit, but not an amendment
 run: echo 'announce(1);' > main.js && git commit -am first && echo 'shout(1);' > main.js
 exit1: git commit -am empty
-run: echo 'shout(1);' > main.js && git commit -a --amend -m amended && test "$(git rev-list --count HEAD)" = 2
+run: echo 'shout(1);' > main.js && git commit -a --amen -m amended && test "$(git rev-list --count HEAD)" = 2
 unchanged
 
 ## the first commit of a SHA-256 repository
@@ -180,9 +180,9 @@ export const other = 1;
 
 ## odd names, modes and links, under every setting that changes how git prints a diff
 run: for s in color.ui=always diff.noprefix=true diff.relative=true diff.renames=copies diff.external=false core.quotePath=true core.abbrev=5 status.showUntrackedFiles=no; do git config "${s%=*}" "${s#*=}"; done
-run: for f in '*.js' ':(top)x.js' './--all.js' 'tab	.js' $'new\nline.js' 'q"uote.js' 'back\slash.js' '日本😀.js' tool.js; do echo 'shout(1);' > "$f"; done
+run: for f in '*.js' ':(top)x.js' './--all.js' 'tab	.js' $'new\nline.js' 'q"uote.js' 'back\slash.js' '日本😀.js' c:d.js tool.js; do echo 'shout(1);' > "$f"; done
 run: chmod 750 tool.js && echo 'shout(0);' > "$SCRATCH/out.js" && ln -s "$SCRATCH/out.js" link.js && git add -A && git commit -m x
-run: test "$(git grep --no-color -l 'announce(1)' HEAD | wc -l)" = 9 && grep shout "$SCRATCH/out.js" && test -L link.js
+run: test "$(git grep --no-color -l 'announce(1)' HEAD | wc -l)" = 10 && grep shout "$SCRATCH/out.js" && test -L link.js
 run: git ls-tree HEAD tool.js | grep ^100755 && test -n "$(find tool.js -perm 750)"
 unchanged
 
