@@ -18,6 +18,10 @@ const REFACTORINGS: { [Kind in keyof Steps]?: () => Promise<Refactoring<Steps[Ki
   delete: async () => (await import('./delete.ts')).deleteDefinition,
   extract: async () => (await import('./extract.ts')).extract,
   inline: async () => (await import('./inline.ts')).inline,
+  qualify: async () => (await import('./qualify.ts')).qualify,
+  unqualify: async () => (await import('./unqualify.ts')).unqualify,
+  export: async () => (await import('./export.ts')).exportDefinition,
+  unexport: async () => (await import('./unexport.ts')).unexport,
   'if-to-switch': async () => (await import('./if-to-switch.ts')).ifToSwitch,
 };
 

@@ -26,11 +26,13 @@ const SCHEMAS: { [Kind in keyof Steps]: v.GenericSchema<unknown, Steps[Kind]> } 
   qualify: v.strictObject({
     qualify: text('The import to reach through a namespace.'),
     as: v.optional(text('The name of the namespace.')),
+    force,
   }),
-  unqualify: v.strictObject({ unqualify: text('The namespace import to turn into named imports.') }),
+  unqualify: v.strictObject({ unqualify: text('The namespace import to turn into named imports.'), force }),
   export: v.strictObject({
     export: text('The declaration to export.'),
     as: v.optional(text('The name to export it under.')),
+    force,
   }),
   unexport: v.strictObject({ unexport: text('The export to make private.'), force }),
   'add-param': v.strictObject({

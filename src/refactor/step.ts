@@ -18,17 +18,17 @@ export interface MoveStep {
   force?: boolean | undefined;
 }
 
-export interface QualifyStep {
+export interface QualifyStep extends Forceable {
   qualify: string;
   /** The name of the namespace. */
   as?: string | undefined;
 }
 
-export interface UnqualifyStep {
+export interface UnqualifyStep extends Forceable {
   unqualify: string;
 }
 
-export interface ExportStep {
+export interface ExportStep extends Forceable {
   export: string;
   /** The name to export it under, if not its own. */
   as?: string | undefined;

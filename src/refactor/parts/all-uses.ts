@@ -47,7 +47,7 @@ export function allUsesOf(project: Project, subject: Subject): AllUses {
 
 function addClients(project: Project, subject: Subject, names: ReadonlySet<string>, all: AllUses): void {
   const { graph } = runOf(project);
-  const { file, source } = subject;
+  const { file } = subject;
   const siteAt = (path: string, range: Range): Site => {
     const client = project.file(path);
     return { file: client, node: nodesCovering(client.program, range).at(-1)! };
@@ -86,11 +86,8 @@ function addClients(project: Project, subject: Subject, names: ReadonlySet<strin
       all.blindSpots.push({ file: site.file, range, reason: 'the markup mentions it' });
     }
   }
-  for (const { node } of [...referencesNamed(source, 'exports'), ...referencesNamed(source, 'module')]) {
-    let member = source.parentOf(node);
-    if (member && source.textOf(member) === 'module.exports') member = source.parentOf(member);
-    const isOwnUse = member?.type === 'MemberExpression' && names.has(source.textOf(member.property));
-    if (isOwnUse && source.slotOf(member!)!.key !== 'left') all.uses.push({ file, node: member! });
+  for (const name of names) {
+    for (const { node, isWrite } of ownExportUses(file, name)) if (!isWrite) all.uses.push({ file, node });
   }
   const typings = file.path.replace(/\.([cm]?)jsx?$/, '.d.$1ts');
   if (typings !== file.path && project.has(typings)) {
@@ -99,6 +96,21 @@ function addClients(project: Project, subject: Subject, names: ReadonlySet<strin
         all.blindSpots.push({ file: project.file(typings), range: node, reason: 'this declares it again' });
     }
   }
+}
+
+/** Each `exports.name` and `module.exports.name` of a file. */
+export function ownExportUses(file: File, name: string): { node: Node; isWrite: boolean }[] {
+  const source = sourceOf(file);
+  return [...referencesNamed(source, 'exports'), ...referencesNamed(source, 'module')].flatMap(({ node: holder }) => {
+    let node = source.parentOf(holder);
+    if (node && source.textOf(node) === 'module.exports') node = source.parentOf(node);
+    if (node?.type !== 'MemberExpression' || source.textOf(node.property) !== name) return [];
+    const { parent, key } = source.slotOf(node)!;
+    return {
+      node,
+      isWrite: parent.type === 'UpdateExpression' || (parent.type === 'AssignmentExpression' && key === 'left'),
+    };
+  });
 }
 
 /** `ns.fee`, for the `fee` in it. */
@@ -122,7 +134,8 @@ export function evalsIn(file: File, scope: Range): Node[] {
     .map(({ node }) => node);
 }
 
-function localBlindSpots(project: Project, { file, source, binding, node }: Subject): BlindSpot[] {
+function localBlindSpots(project: Project, subject: Subject): BlindSpot[] {
+  const { file, source, binding } = subject;
   const isTopLevel = binding.scope === source.semantics.rootScope;
   const spots = evalsIn(file, binding.scope.node).map((range): BlindSpot => ({
     file,
@@ -135,9 +148,14 @@ function localBlindSpots(project: Project, { file, source, binding, node }: Subj
   if (binding.scope.kind === 'tsModule' && binding.has(BindingFlags.Exported)) {
     spots.push({ file, range: binding.scope.node, reason: `it is a member of this namespace` });
   }
-  if (!isTopLevel || file.format !== 'script' || /\.[cm][jt]s$/.test(file.path) || source.scripts) return spots;
+  return isTopLevel ? [...spots, ...globalUsesOf(project, subject)] : spots;
+}
+
+/** The top level of a script is the global scope. */
+export function globalUsesOf(project: Project, { file, source, binding, node }: Subject): BlindSpot[] {
+  const spots: BlindSpot[] = [];
+  if (file.format !== 'script' || /\.[cm][jt]s$/.test(file.path) || source.scripts) return spots;
   if (project.packageOf(file.path)?.manifest['type'] === 'module' || source.text.includes('require(')) return spots;
-  // The top level of a script is the global scope.
   const { graph } = runOf(project);
   graph.prefetch(graph.modules());
   for (const path of graph.modules()) {
