@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { COMMANDS } from './commands.ts';
+import { exitWhenDone } from './exit-when-done.ts';
 import { printFailure } from './failure.ts';
 
 // Standard output is for the report alone, whatever a codemod logs.
@@ -31,3 +32,4 @@ try {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else printFailure(error);
 }
+if (!program.commands.some((command) => command.getOptionValue('watch'))) exitWhenDone();

@@ -15,7 +15,7 @@ export interface CodemodEntry {
 export interface Limits {
   /** How long a codemod may work on one file. */
   secondsPerFile: number;
-  /** The heap of each worker thread. */
+  /** How much memory a codemod may take for one file. */
   workerMemoryMb: number;
 }
 

@@ -15,5 +15,6 @@ export class RegraftError extends Error {
 
 /** The message of whatever was thrown, which need not be an Error. */
 export function messageOf(thrown: unknown): string {
-  return typeof thrown === 'object' && thrown !== null && 'message' in thrown ? String(thrown.message) : String(thrown);
+  if (typeof thrown !== 'object' || thrown === null) return String(thrown);
+  return 'message' in thrown ? String(thrown.message) : process.getBuiltinModule('node:util').inspect(thrown);
 }

@@ -31,7 +31,10 @@ export async function checkMerge(context: Context): Promise<Outcome> {
   return outcome;
 }
 
-function reasonToStop({ selection, config }: Context, { plan: { changes } }: Outcome): Diagnostic | undefined {
+function reasonToStop(
+  { selection, config, repository }: Context,
+  { plan: { changes } }: Outcome,
+): Diagnostic | undefined {
   if (!changes[0]) return undefined;
   const stop = (code: string, message: string, hint: string): Diagnostic => {
     return {
@@ -57,6 +60,7 @@ function reasonToStop({ selection, config }: Context, { plan: { changes } }: Out
   return stop(
     'review-fixes',
     'Fixes were made, and the commit was stopped for you to review them.',
-    'See `git diff --staged`, then commit again.',
+    // Git discards the temporary index of `commit -a` or `commit <path>`, which leaves the fixes only on disk.
+    `See \`git diff ${repository.indexFile.endsWith('.lock') ? 'HEAD' : '--staged'}\`, then commit again.`,
   );
 }

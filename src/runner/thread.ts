@@ -21,6 +21,18 @@ export type Reply = { share: Share } | { failure: { message: string; hint: strin
 const WATCH_MS = 100;
 /** A script's second phase acts on all files at once, so it gets this many times the limit for one. */
 const ACT_ALLOWANCE = 30;
+/** What a busy thread may add to the process through no fault of a codemod: mostly its young garbage. */
+const SLACK_MB = 128;
+
+let busyThreads = 0;
+
+/**
+ * A heap's limit stops a worker gently only if it is reached in small steps; an array that outgrows it aborts the whole
+ * process, and buffers do not count at all. So the memory of a user's code is watched, and the heap's limit lies beyond.
+ */
+function heapLimitMb({ limits: { workerMemoryMb }, codemods }: StationSetup): number {
+  return codemods.some(({ runsCode }) => runsCode) ? 2 * workerMemoryMb + 1024 : workerMemoryMb;
+}
 
 /** One worker thread, watched for a codemod that hangs, exits or runs out of memory. */
 export class Thread {
@@ -39,7 +51,7 @@ export class Thread {
       .resolve('regraft/package.json');
     this.#worker = new Worker(manifest.replace(/package\.json$/, 'dist/worker.js'), {
       workerData: { setup, activity: this.#activity } satisfies WorkerData,
-      resourceLimits: { maxOldGenerationSizeMb: setup.limits.workerMemoryMb, maxYoungGenerationSizeMb: 96 },
+      resourceLimits: { maxOldGenerationSizeMb: heapLimitMb(setup), maxYoungGenerationSizeMb: 96 },
       execArgv: [],
     });
     this.#worker.on('message', (reply: Reply) => {
@@ -49,11 +61,8 @@ export class Thread {
       request?.reject(expected ? new RegraftError(message, hint) : new Error(message));
     });
     this.#worker.on('error', (error: NodeJS.ErrnoException) => {
-      if (error.code !== 'ERR_WORKER_OUT_OF_MEMORY') return this.#die(messageOf(error));
-      this.#die(
-        `it used more than ${setup.limits.workerMemoryMb} MB of memory`,
-        'If it needs more, raise `limits.workerMemoryMb` in the config.',
-      );
+      if (error.code === 'ERR_WORKER_OUT_OF_MEMORY') this.#dieOfMemory();
+      else this.#die(messageOf(error));
     });
     this.#worker.on('exit', (status) => this.#die(`it ended its thread with status ${status}`));
   }
@@ -61,25 +70,39 @@ export class Thread {
   drain(job: Job, batch: Batch, onTick: () => void): Promise<Share> {
     if (this.#death) return Promise.reject(this.#death);
     const seconds = this.#setup.limits.secondsPerFile * (job.kind === 'act' ? ACT_ALLOWANCE : 1);
-    let [step, idleMs] = [-1, 0];
+    let [step, idleMs, startMb] = [-1, 0, 0];
+    busyThreads++;
     // Counting ticks, not the clock, keeps a laptop's sleep from looking like a hang.
     const watch = setInterval(() => {
       onTick();
       const [now, , codemod] = this.#activity;
       idleMs = now === step && this.#setup.codemods[codemod!]?.runsCode ? idleMs + WATCH_MS : 0;
       step = now!;
-      if (idleMs >= seconds * 1000) this.#die(`it did not finish in ${seconds} seconds`, TIME_HINT);
+      const usedMb = process.memoryUsage.rss() / 2 ** 20;
+      if (idleMs === 0) startMb = usedMb;
+      if (usedMb - startMb > this.#setup.limits.workerMemoryMb + SLACK_MB * busyThreads) this.#dieOfMemory();
+      else if (idleMs >= seconds * 1000) this.#die(`it did not finish in ${seconds} seconds`, TIME_HINT);
     }, WATCH_MS);
     return new Promise<Share>((resolve, reject) => {
       this.#pending.push({ job, batch, resolve, reject });
       this.#worker.postMessage({ job, batch } satisfies Request);
-    }).finally(() => clearInterval(watch));
+    }).finally(() => {
+      clearInterval(watch);
+      busyThreads--;
+    });
   }
 
   stop(): void {
     for (const request of this.#pending.splice(0)) request.resolve([]);
     this.#worker.unref();
     void this.#worker.terminate();
+  }
+
+  #dieOfMemory(): void {
+    this.#die(
+      `it used more than ${this.#setup.limits.workerMemoryMb} MB of memory`,
+      'If it needs more, raise `limits.workerMemoryMb` in the config.',
+    );
   }
 
   #die(cause: string, hint?: string): void {

@@ -89,6 +89,9 @@ run: git show HEAD:new.js | grep announce && test ! -e new.js
 run: echo 'onFix: stop' >> regraft.config.yaml && echo 'shout(1);' >> main.js && git add -A
 exit1: git commit -m x
 run: git show :main.js | grep announce && git diff --quiet && git commit -m x
+exit1: echo 'shout(2);' >> main.js && git commit -am x
+prints: git diff HEAD
+run: git diff HEAD | grep 'announce(2)' && git commit -am x
 
 ## a fix that takes back the whole change stops a commit, but not an amendment
 run: echo 'announce(1);' > main.js && git commit -am first && echo 'shout(1);' > main.js

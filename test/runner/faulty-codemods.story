@@ -11,6 +11,8 @@ const faults = {
   waits: () => new Promise(() => {}),
   exits: () => process.exit(0),
   hoards: () => { for (const all = []; ; ) all.push(new Array(1e5).fill(1)); },
+  grows: () => { for (const all = []; ; ) all.push(all.length); },
+  buffers: () => { for (const all = []; ; ) all.push(Buffer.alloc(1e6, 1)); },
   talks: () => { console.log('hello'); process.stdout.write('there'); },
 };
 export default {
@@ -38,7 +40,18 @@ unchanged
 run: sed -i 's/File: 1/File: 60/' regraft.config.yaml
 exit2: regraft run -t faulty.mjs -o fault=hoards
 prints: faulty failed on src/b.js, so nothing was written: it used more than 64 MB
+exit2: regraft run -t faulty.mjs -o fault=grows
+prints: it used more than 64 MB
+exit2: regraft run -t faulty.mjs -o fault=buffers
+prints: it used more than 64 MB
 run: git diff --quiet src
+
+## one that exits, stalls or leaves a timer running while it is loaded
+exit2: echo 'process.exit(0);' > script.mjs && regraft run -t script.mjs
+prints: script.mjs cannot be loaded: it calls process.exit()
+exit2: echo 'await new Promise(() => {});' > script.mjs && regraft run -t script.mjs
+prints: script.mjs cannot be loaded: a top-level `await` did not finish
+run: echo 'setInterval(() => {}, 100); export default { name: "idle", transform() {} };' > script.mjs && regraft run -t script.mjs src
 
 ## a regular expression that never ends
 exit2: regraft run -t slow.yaml

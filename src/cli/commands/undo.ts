@@ -68,9 +68,8 @@ function printUndo(result: UndoResult | undefined, { format, dry }: UndoFlags): 
       lines.push(`${paint('green', to ? 'moved back' : 'deleted')} ${visible(name)}`);
   }
   const verb = written ? 'took back' : hasErrors(diagnostics) ? 'could not take back' : 'would take back';
-  lines.push(
-    `regraft: ${verb} ${run.interrupted ? 'the interrupted ' : ''}\`${visible(run.label)}\` (${counted(steps.length, 'file')}).`,
-  );
+  const size = hasErrors(diagnostics) ? '' : ` (${counted(steps.length, 'file')})`;
+  lines.push(`regraft: ${verb} ${run.interrupted ? 'the interrupted ' : ''}\`${visible(run.label)}\`${size}.`);
   stream.write(`${lines.join('\n')}\n`);
 }
 
