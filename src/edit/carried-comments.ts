@@ -24,6 +24,10 @@ export interface Claim extends Range {
   nodes: readonly Node[];
 }
 
+export function loose(source: Source, comment: Comment, place: LooseComment['place']): LooseComment {
+  return { kind: 'comment', text: source.textOf(comment), place };
+}
+
 export function claimsOf(source: Source, operation: Operation): Claim[] {
   const isOwn = ({ nodes, from }: Embedded): boolean =>
     nodes.length > 0 && (!from || from === source || ('source' in from && from.source === source));
@@ -64,8 +68,8 @@ export function carryComments(
     .filter((claim) => contains(operation, claim))
     .sort((a, b) => a.start - b.start || b.end - a.end);
   const add = (side: 'before' | 'after', node: Node, comment: Comment, place: LooseComment['place']): void => {
-    const loose = { kind: 'comment', text: source.textOf(comment), place } as const;
-    if (!carried[side].get(node)?.push(loose)) carried[side].set(node, [loose]);
+    const part = loose(source, comment, place);
+    if (!carried[side].get(node)?.push(part)) carried[side].set(node, [part]);
   };
   const written = (): string => flatten(operation.code).texts.join('\0');
 
@@ -95,7 +99,7 @@ export function carryComments(
         !spansLines(source, { start: nextToken(source, comment.end), end: next.start })
       )
         add('before', next.nodes[0]!, comment, place);
-      else carried.others.push({ kind: 'comment', text: source.textOf(comment), place });
+      else carried.others.push(loose(source, comment, place));
     }
     previous = next;
   }

@@ -4,7 +4,8 @@ import { applyEdits, type Range } from '../text/edits.ts';
 import { runsIn } from './carried-comments.ts';
 import { type Code, embeddedIn, flatten, isBlank } from './code.ts';
 import { EditError } from './edit-error.ts';
-import { Expansion, type Sheet } from './expand.ts';
+import { expandFile } from './expand.ts';
+import type { Sheet } from './expansion.ts';
 import { extentOfRun } from './extent.ts';
 import { type Goal, goalsAt, isList } from './goals.ts';
 import { isBlankMarkup } from './holes.ts';
@@ -15,7 +16,15 @@ import { refuseCrossings, refuseLost } from './overlaps.ts';
 import { endsInBareIf } from './parentheses.ts';
 import { print } from './print.ts';
 import { isOutsideBraces, isRemovable, unitOfRemoval, withEmptiedDeclarations } from './removal.ts';
-import { closingTwinOf, fit, goalsOfChild, neighbourFor, planReplacement, stripped } from './requests.ts';
+import {
+  closingTwinOf,
+  fit,
+  goalsOfChild,
+  lastDirectiveFrom,
+  neighbourFor,
+  planReplacement,
+  withoutDelimiters,
+} from './requests.ts';
 import { smallestEdits, type TaggedEdit } from './smallest-edits.ts';
 import { hasVacancy } from './vacancies.ts';
 
@@ -195,14 +204,14 @@ export class Editor {
       [this, sheet],
       [this.source, sheet],
     ]);
-    const expansion = new Expansion(sheet, (from) => {
+    const { fragment, applied } = expandFile(sheet, (from) => {
       if (!sheets.has(from))
         sheets.set(from, from instanceof Editor ? from.#sheet() : { source: from, operations: new OperationIndex([]) });
       return sheets.get(from)!;
     });
-    const file = expansion.run();
-    if (!this.#swallow) refuseLost(this.source, all, expansion.applied, this.#lent);
-    const printed = print(file);
+
+    if (!this.#swallow) refuseLost(this.source, all, applied, this.#lent);
+    const printed = print(fragment);
     return smallestEdits(printed, settleJunctions(printed));
   }
 
@@ -262,13 +271,11 @@ export class Editor {
     if (isOutsideBraces(node)) return this.insertInto(slot.parent, slot.key, 0, code);
     const goals = goalsAt(slot);
     if (isBlank(code) && (goals[0] !== 'JSX' || flatten(code).texts.join('') === '')) return;
-    this.#record({
-      kind: 'insert',
-      ...placementOf(this.source, [node]),
-      side,
-      blankLine,
-      ...this.#fit(node, code, goals),
-    });
+    const fitted = this.#fit(node, code, goals);
+    // A statement above `'use strict'` would make a plain string of it.
+    const directive = lastDirectiveFrom(slot, side, code);
+    const placement = placementOf(this.source, [directive ?? node]);
+    this.#record({ kind: 'insert', ...placement, side: directive ? 'after' : side, blankLine, ...fitted });
   }
 
   #fill(parent: Node, key: string, code: Code, goals: readonly Goal[]): void {
@@ -293,18 +300,4 @@ export class Editor {
   #refuse(range: Range, reason: string): never {
     throw new EditError(this.source.placeOf(range), reason, this.#origin.tags);
   }
-}
-
-/** A caller may hand over an annotation or type arguments whole, as a node or as text. */
-function withoutDelimiters(code: Code, goal: Goal): Code {
-  const { texts, holes } = flatten(code);
-  const [hole] = holes;
-  if (hole && holes.length === 1 && 'nodes' in hole && texts.join('').trim() === '') {
-    const [node] = hole.nodes;
-    if (node?.type === 'TSTypeAnnotation') return { ...hole, nodes: [node.typeAnnotation] };
-    if (isNode(node, 'TSTypeParameterInstantiation', 'TSTypeParameterDeclaration'))
-      return { ...hole, nodes: node.params };
-  }
-  if (goal === 'a type') return stripped(code, /^\s*:/, /$/);
-  return goal === 'types' || goal === 'a type parameter' ? stripped(code, /^\s*</, />\s*$/) : code;
 }

@@ -12,8 +12,17 @@ export function isStatement({ type }: Node): boolean {
   );
 }
 
+export function isDirective(statement: Node): boolean {
+  return statement.type === 'ExpressionStatement' && typeof statement.directive === 'string';
+}
+
 export function isClassMember({ type }: Node): boolean {
   return /(?:Definition|AccessorProperty|^StaticBlock)$/.test(type);
+}
+
+/** A statement, a member of a class or a case: what has no separator, and usually a line to itself. */
+export function isLineItem(node: Node): boolean {
+  return isStatement(node) || isClassMember(node) || node.type === 'SwitchCase';
 }
 
 export function isTypeMember({ type }: Node): boolean {
@@ -95,21 +104,4 @@ export function openEndingOf(source: Source, outer: Node): Ending | undefined {
   if (node.type === 'ReturnStatement') return node.argument ? 'statement' : 'closed';
   if (node.type === 'VariableDeclaration') return node.declarations.at(-1)?.init ? 'statement' : 'closed';
   return /^(?:Import|Export(?:All|Named)|Break|Continue|Debugger|DoWhile)/.test(node.type) ? 'closed' : 'statement';
-}
-
-/** `a` in `{ a }`, `{ a = 1 }`, `import { a }` or `export { a }` is two nodes with one text. */
-export function shorthandAround(source: Source, node: Node): { owner: Node; isFirst: boolean } | undefined {
-  if (node.type !== 'Identifier' && node.type !== 'AssignmentPattern') return undefined;
-  let slot = source.slotOf(node);
-  if (slot?.parent.type === 'AssignmentPattern' && slot.key === 'left') slot = source.slotOf(slot.parent);
-  if (!slot) return undefined;
-  const { parent: owner, key } = slot;
-  if (owner.type === 'Property') return owner.shorthand ? { owner, isFirst: key === 'key' } : undefined;
-  if (owner.type === 'ImportSpecifier' && owner.imported.start === owner.local.start) {
-    return { owner, isFirst: key === 'imported' };
-  }
-  if (owner.type === 'ExportSpecifier' && owner.exported.start === owner.local.start) {
-    return { owner, isFirst: key === 'local' };
-  }
-  return undefined;
 }

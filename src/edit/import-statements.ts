@@ -82,10 +82,6 @@ export function loadedBy(statement: Node): string | undefined {
   return statement.type === 'ExpressionStatement' ? requiredBy(statement.expression)?.value : undefined;
 }
 
-export function isDirective(statement: Node): boolean {
-  return statement.type === 'ExpressionStatement' && typeof statement.directive === 'string';
-}
-
 /** Whether a statement is of those that open a file: an import, or something made from a `require()`. */
 export function isImportLike(statement: Node): boolean {
   const opensWithRequire = (node: Node | null | undefined): boolean => {

@@ -2,11 +2,11 @@ import { groupBy } from '../plan/group-by.ts';
 import { isNode, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Editor, Planner } from './editor.ts';
+import { isDirective } from './extent.ts';
 import {
   type Holder,
   holdersIn,
   type ImportItem,
-  isDirective,
   isImportLike,
   isNamed,
   itemText,

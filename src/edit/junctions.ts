@@ -41,11 +41,12 @@ export function settleJunctions(printed: Printed): TaggedEdit[] {
       : content;
     insertions.push({ start: offset, end: offset, text: lines, tags: [...tags], rank });
   };
+  const commented = new Set<number>();
   let [spaced, ended, broken] = [-1, -1, -1];
   for (const mark of marks) {
     const { offset } = mark;
     if (mark.kind === 'comment') {
-      const [place, content] = placeComment(printed, mark);
+      const [place, content] = placeComment(printed, mark, commented);
       insert(place, content, mark, mark.place === 'behind' || mark.place === 'below' ? 2 : 1);
     } else if (mark.kind === 'break') {
       if (offset <= broken || endsLine(text, offset)) continue;
@@ -110,7 +111,11 @@ function indentOf(text: string, offset: number): string {
 }
 
 /** A comment that needs the end of a line goes to that of the line it is on, so that no `return` loses its value. */
-function placeComment(printed: Printed, comment: PlacedMark & { kind: 'comment' }): [offset: number, text: string] {
+function placeComment(
+  printed: Printed,
+  comment: PlacedMark & { kind: 'comment' },
+  commented: Set<number>,
+): [offset: number, text: string] {
   const { text } = printed;
   const { offset, place } = comment;
   if (place !== 'before' && place !== 'after') {
@@ -129,8 +134,11 @@ function placeComment(printed: Printed, comment: PlacedMark & { kind: 'comment' 
     } else {
       while (edge < text.length && !isLineBreak(text[edge])) edge++;
       const isSafe = edge === text.length ? !printed.file.scripts : isInCode(printed, edge);
-      if (isSafe && (place === 'below' || !body.includes('\n')))
-        return [Math.max(offset, skipSpacesBack(text, edge)), place === 'below' ? `\n${indent}${body}` : ` ${body}`];
+      // Behind another line comment, it would become a part of that one.
+      const isBelow =
+        place === 'below' || commented.has(edge) || body.includes('\n') || text.slice(offset, edge).includes('//');
+      commented.add(edge);
+      if (isSafe) return [Math.max(offset, skipSpacesBack(text, edge)), isBelow ? `\n${indent}${body}` : ` ${body}`];
     }
   }
   const block = comment.text.startsWith('//')

@@ -1,22 +1,11 @@
 import { childAt, isNode, type Node, type Slot } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
-import { extentOf, isStatement, shorthandAround, withoutAnnotation } from './extent.ts';
-import {
-  closing,
-  deletion,
-  type Fragment,
-  joinFragments,
-  opening,
-  type Seam,
-  type Spelling,
-  type Splice,
-  splice,
-  text,
-} from './fragment.ts';
+import { extentOf, isStatement, withoutAnnotation } from './extent.ts';
+import { closing, deletion, type Fragment, opening, type Spelling, type Splice, splice, text } from './fragment.ts';
 import { isBody, isList, separatorAt } from './goals.ts';
 import { editLineList, endingOf } from './line-list.ts';
-import { type Change, type Entry, type List, listAt } from './list.ts';
+import { type Change, type List, listAt, seamOf, type Step } from './list.ts';
 import type { Operation } from './operations.ts';
 import {
   insideNeededParentheses,
@@ -27,15 +16,10 @@ import {
 } from './parentheses.ts';
 import { isArrowBody, isOutsideBraces, rangesOfChild, withSpaceBefore } from './removal.ts';
 import { editSeparatedList } from './separated-list.ts';
+import { expandShorthand, shorthandAround } from './shorthand.ts';
 import type { Style } from './style.ts';
 import { at, commentEndingAt, findPunctuation, sameRange, skipBlankBack, tokenBefore } from './trivia.ts';
 import { fillVacancy, parameterParentheses } from './vacancies.ts';
-
-/** An operation with its code worked out. */
-export interface Step {
-  operation: Operation;
-  entries: Entry[];
-}
 
 /** What the layout of one fragment works with, and adds its splices to. */
 export interface Layout {
@@ -116,15 +100,6 @@ function isAlone({ parent }: Slot, node: Node): boolean {
   return isOutsideBraces(node) || isNode(parent, 'TemplateLiteral', 'TSTemplateLiteralType');
 }
 
-function seamOf({ operation, entries }: Step, slot: Seam['slot'], range: Range, joiner = ', '): Seam {
-  const fragment = joinFragments(
-    entries.map((entry) => entry.fragment),
-    joiner,
-    operation.tags,
-  );
-  return { kind: 'seam', fragment, slot, range, tags: operation.tags };
-}
-
 function editChild(layout: Layout, step: Step, slot: Slot): void {
   const { fragment, splices, tops } = layout;
   const { source } = fragment;
@@ -178,33 +153,6 @@ function editChild(layout: Layout, step: Step, slot: Slot): void {
 
 export function spellingOf(source: Source, outer: Range, inner: Range): Spelling {
   return [source.text.slice(outer.start, inner.start), source.text.slice(inner.end, outer.end)];
-}
-
-/** `{ a }` becomes `{ a: b }` or `{ b: a }`, and `import { a }` becomes `import { a as b }`. */
-function expandShorthand(source: Source, steps: readonly Step[]): Splice {
-  const { operation } = steps[0]!;
-  const { owner } = shorthandAround(source, operation.nodes[0]!)!;
-  const name = (childAt(owner, 'key') ?? childAt(owner, 'local')) as Node;
-  const [first, second] = [true, false].map((isFirst) => {
-    const step = steps.find(({ operation: { nodes } }) => shorthandAround(source, nodes[0]!)!.isFirst === isFirst);
-    if (!step)
-      return { spelling: source.textOf(name), part: { kind: 'copy', start: name.start, end: name.end } as const };
-    const part = seamOf(step, source.slotOf(step.operation.nodes[0]!), step.operation);
-    const item = part.fragment.count === 1 ? part.fragment.first : undefined;
-    const node =
-      item?.node.type === 'AssignmentPattern' || item?.node.type === 'AssignmentExpression'
-        ? item.node.left
-        : item?.node;
-    const spelling = item
-      ? node?.type === 'Identifier'
-        ? node.name
-        : undefined
-      : part.fragment.source.textOf(part.fragment.range);
-    return { spelling, part };
-  });
-  const range = { start: name.start, end: Math.max(...steps.map((step) => step.operation.end)) };
-  if (first!.spelling === second!.spelling) return splice(range, [second!.part]);
-  return splice(range, [first!.part, text(owner.type === 'Property' ? ': ' : ' as ', operation.tags), second!.part]);
 }
 
 function changesIn(steps: readonly Step[], indexOf: (node: Node) => number): Map<number, Change> {

@@ -4,8 +4,9 @@ import type { Range } from '../text/edits.ts';
 import { commentsBefore, commentsBehind } from './attached-comments.ts';
 import { commentsOfRemoved, type Doomed, withWhiteSpace } from './deletion.ts';
 import { openEndingOf } from './extent.ts';
-import { closing, deletion, opening, type Part, type Splice, splice } from './fragment.ts';
+import { closing, deletion, opening, type Part, type Splice, splice, text } from './fragment.ts';
 import { type Change, type Entry, extentAt, type List, seamsOf, tagsOf } from './list.ts';
+import { styleOf } from './style.ts';
 import {
   at,
   commentEndingAt,
@@ -20,9 +21,9 @@ import {
 } from './trivia.ts';
 
 /** Lays out changes to a list that has no separators: statements, class members, cases, JSX attributes and children. */
-export function editLineList(list: List, changes: ReadonlyMap<number, Change>): Splice[] {
+export function editLineList(written: List, changes: ReadonlyMap<number, Change>): Splice[] {
+  const { list, splices } = openedUp(written, changes);
   const { source, items, bounds, parent } = list;
-  const splices: Splice[] = [];
   const doomed: Doomed[] = [];
   const isGone = new Set<number>();
   for (const [index, { gone }] of changes)
@@ -84,6 +85,28 @@ export function editLineList(list: List, changes: ReadonlyMap<number, Change>): 
   return splices;
 }
 
+/** `{ a(); }` gets a line for each statement once code of several lines comes into it. */
+function openedUp(list: List, changes: ReadonlyMap<number, Change>): { list: List; splices: Splice[] } {
+  const { source, parent, items } = list;
+  const all = [...changes.values()];
+  const tall = all
+    .flatMap(({ before, gone, after }) => [...before, ...(gone?.entries ?? []), ...after])
+    .filter(({ fragment }) => fragment.isTall);
+  const isOneLine =
+    !list.bounds && isNode(parent, 'BlockStatement', 'ClassBody', 'TSModuleBlock') && !spansLines(source, parent);
+  if (!isOneLine || tall.length === 0 || all.some(({ gone }) => gone?.entries.length === 0))
+    return { list, splices: [] };
+  const outer = indentAt(source, parent.start);
+  const openedTo = outer + styleOf(source).indent;
+  const lineAt = (end: number, indent: string): Splice =>
+    splice({ start: skipBlankBack(source.text, end), end }, [text(`\n${indent}`, tagsOf(tall))], opening(parent) - 1);
+  const splices = [lineAt(parent.end - 1, outer)];
+  for (let index = 0; index < items.length; index = (changes.get(index)?.gone?.through ?? index) + 1) {
+    splices.push(lineAt(leadOf(list, index), openedTo));
+  }
+  return { list: { ...list, openedTo }, splices };
+}
+
 /** Marks the end of a statement that stays, if what comes to follow it could be read as going on with it. */
 export function endingOf(source: Source, node: Node, extent: Range, tags: readonly string[]): Splice[] {
   const open = openEndingOf(source, node);
@@ -116,14 +139,15 @@ function between(list: List, index: number, isBlank: boolean, tags: readonly str
   const { source, separator, bounds, items } = list;
   const lead = leadOf(list, index);
   const opensScript = source.scripts?.some(({ start }) => skipBlank(source.text, start) === lead);
-  const opensLine = startsLine(source.text, lead) || opensScript || (separator === 'line' && lead === bounds?.start);
+  const opensLine =
+    !!list.openedTo || startsLine(source.text, lead) || opensScript || (separator === 'line' && lead === bounds?.start);
   const isText = items[index]?.type === 'JSXText';
   const followsComment = trailOf(list, index) > extentAt(list, index).end;
   const breaks =
     separator === 'none'
       ? opensLine && !isText && endsLine(source.text, trailOf(list, index))
       : opensLine || followsComment;
-  const line = `${isBlank && separator === 'line' ? '\n' : ''}\n${indentAt(source, lead)}`;
+  const line = `${isBlank && separator === 'line' ? '\n' : ''}\n${list.openedTo ?? indentAt(source, lead)}`;
   return { kind: 'text', text: breaks ? line : separator === 'none' ? '' : ' ', tags, isMarkup: separator === 'none' };
 }
 

@@ -2,7 +2,7 @@ import { childAt, type Node, type Slot } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
 import { extentOf } from './extent.ts';
-import type { Fragment, Part } from './fragment.ts';
+import { type Fragment, joinFragments, type Part, type Seam } from './fragment.ts';
 import { type Position, type Separator, separatorAt } from './goals.ts';
 import type { Operation } from './operations.ts';
 import { nextToken } from './trivia.ts';
@@ -17,6 +17,8 @@ export interface List extends Position {
   offset: number;
   /** For a run: no brackets or separators lie within reach beyond it. */
   bounds: Range | undefined;
+  /** The indentation that the items get, where a block on one line is being opened up. */
+  openedTo?: string;
 }
 
 /** A new item, or several that come as one text. */
@@ -70,4 +72,20 @@ export function seamsOf(
 
 export function tagsOf(entries: readonly Entry[]): string[] {
   return [...new Set(entries.flatMap(({ operation }) => operation.tags))];
+}
+
+/** An operation with its code worked out. */
+export interface Step {
+  operation: Operation;
+  entries: Entry[];
+}
+
+/** All that a step puts in one place. */
+export function seamOf({ operation, entries }: Step, slot: Seam['slot'], range: Range, joiner = ', '): Seam {
+  const fragment = joinFragments(
+    entries.map((entry) => entry.fragment),
+    joiner,
+    operation.tags,
+  );
+  return { kind: 'seam', fragment, slot, range, tags: operation.tags };
 }

@@ -1,6 +1,6 @@
 import { childAt, forEachChild, isNode, type Node, type Slot } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
-import { tailOf } from './extent.ts';
+import { isDirective, tailOf } from './extent.ts';
 import { isBody, isLoopHead } from './goals.ts';
 import {
   closingChildOf,
@@ -99,12 +99,12 @@ function clashesWithParent({ node, source }: Placed, setting: Setting): boolean 
 }
 
 function wouldBeDirective(setting: Setting): boolean {
-  if (setting.parent.type !== 'ExpressionStatement' || typeof setting.parent.directive === 'string') return false;
+  if (setting.parent.type !== 'ExpressionStatement' || isDirective(setting.parent)) return false;
   const list = setting.above();
   if (!list || !isNode(list.parent, 'Program', 'BlockStatement', 'TSModuleBlock')) return false;
   if (list.parent.type === 'BlockStatement' && !list.above()?.parent.type.includes('Function')) return false;
   const before = list.parent.body[(list.index ?? 0) - 1];
-  return !before || (before.type === 'ExpressionStatement' && typeof before.directive === 'string');
+  return !before || isDirective(before);
 }
 
 /** Whether the position is what a member access, a call or the like is applied to. */

@@ -1,7 +1,7 @@
-import { childAt, isNode, type Node } from '../syntax/nodes.ts';
+import { childAt, isNode, type Node, type Slot } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import { type Code, embeddedIn, type FlatCode, flatten } from './code.ts';
-import { extentOfRun, isStatement, withoutAnnotation } from './extent.ts';
+import { extentOfRun, isDirective, isStatement, withoutAnnotation } from './extent.ts';
 import { type Goal, goalsAt, isBody, isJsxChild, isList, type Position, STATEMENTS } from './goals.ts';
 import { placementOf, type Replacement } from './operations.ts';
 import { readTemplate, type Template } from './template.ts';
@@ -19,7 +19,7 @@ function unflatten({ texts, holes }: FlatCode): Code {
 }
 
 /** The code without text that matches at its start and end, if both do. */
-export function stripped(code: Code, opening: RegExp, closing: RegExp): Code {
+function stripped(code: Code, opening: RegExp, closing: RegExp): Code {
   const { texts, holes } = flatten(code);
   if (!opening.test(texts[0]!) || !closing.test(texts.at(-1)!)) return code;
   texts[0] = texts[0]!.replace(opening, '');
@@ -165,4 +165,32 @@ export function closingTwinOf(source: Source, node: Node): Node | undefined {
   if (slot?.parent.type !== 'JSXOpeningElement' || slot.key !== 'name') return undefined;
   const closing = childAt(source.parentOf(slot.parent)!, 'closingElement') as Node | null;
   return closing ? ['name', ...keys].reduce((above, key) => childAt(above, key) as Node, closing) : undefined;
+}
+
+/** A caller may hand over an annotation or type arguments whole, as a node or as text. */
+export function withoutDelimiters(code: Code, goal: Goal): Code {
+  const { texts, holes } = flatten(code);
+  const [hole] = holes;
+  if (hole && holes.length === 1 && 'nodes' in hole && texts.join('').trim() === '') {
+    const [node] = hole.nodes;
+    if (node?.type === 'TSTypeAnnotation') return { ...hole, nodes: [node.typeAnnotation] };
+    if (isNode(node, 'TSTypeParameterInstantiation', 'TSTypeParameterDeclaration'))
+      return { ...hole, nodes: node.params };
+  }
+  if (goal === 'a type') return stripped(code, /^\s*:/, /$/);
+  return goal === 'types' || goal === 'a type parameter' ? stripped(code, /^\s*</, />\s*$/) : code;
+}
+
+/** The last of the directives that code put beside a slot would stand above, unless it is a directive too. */
+export function lastDirectiveFrom(
+  { parent, key, index }: Slot,
+  side: 'before' | 'after',
+  code: Code,
+): Node | undefined {
+  if (key !== 'body' || index === undefined || /^\s*['"]/.test(flatten(code).texts[0]!)) return undefined;
+  const statements = childAt(parent, key) as readonly Node[];
+  let last: Node | undefined;
+  for (let next = index + Number(side === 'after'); statements[next] && isDirective(statements[next]!); next++)
+    last = statements[next];
+  return last;
 }

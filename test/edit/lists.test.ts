@@ -86,6 +86,7 @@ describe('removal', () => {
 describe('insertion next to a node', () => {
   test.each([
     ['// about a\n«a();» // more\n', 'b();', 'b();\n// about a\na(); // more\n', '// about a\na(); // more\nb();\n'],
+    ["«'a';»\n'b';", 'c();', "'a';\n'b';\nc();", "'a';\n'b';\nc();"],
     ['{ «a();» }', 'b();', '{ b(); a(); }', '{ a(); b(); }'],
     ['x\n«a()»\n', '[b].c()', 'x\n;[b].c()\na()\n', 'x\na()\n;[b].c()\n'],
     ['x\n;«[a].b()»\n', 'c()', 'x\nc()\n;[a].b()\n', 'x\n;[a].b()\nc()\n'],

@@ -80,7 +80,7 @@ const EXPRESSIONS = {
     'export default _.p;',
     'class C extends _ {}',
     'class C { @_ m() {} }',
-    'class C { f = _\n g }',
+    'class C { f = async () => _\n g }',
     'if (y) _\nelse z',
     'f(_);',
     'new _.p();',
@@ -158,6 +158,8 @@ function isForStricterParsers(text: string, node: Node): boolean {
   return (
     /^@[^ ]*$/.test(text.slice(10, node.start)) ||
     isNode(inner, 'JSXElement', 'TSInstantiationExpression', 'TSInferType') ||
+    // In `a + b as T * c`, the cast would group otherwise than the code does once its types are stripped.
+    (isNode(inner, 'TSAsExpression', 'TSSatisfiesExpression') && /^ ?(?:[-+*/]|<<)/.test(text.slice(node.end))) ||
     text.startsWith('(1).', node.start) ||
     /<T>\)/.test(text.slice(node.end - 4, node.end))
   );
@@ -216,6 +218,8 @@ test.each([
       (context, tree, order) => {
         const expected = shape(fill(context.replace('y\n', 'y;\n'), () => parenthesized(tree)));
         const result = rewrite(context, tree, isType, order);
+        // The parser misreads the valid `a as T ? /r/ : b`, so a rule withholds such a fix.
+        fc.pre(!/T \? \//.test(result));
         expect(shape(result) === expected, `${result}\n${parenthesized(tree)}`).toBe(true);
         compared += Number(expected !== undefined);
 
