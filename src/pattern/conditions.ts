@@ -4,6 +4,7 @@ import type { Source } from '../syntax/source.ts';
 import { nearestWord } from '../text/nearest-word.ts';
 import { captureOf, capturesIn, present, presentCaptures, presentMatch, rangeOf, textOfCapture } from './captures.ts';
 import { essenceOf } from './equality.ts';
+import { holesIn } from './holes.ts';
 import { compileKind } from './kinds.ts';
 import type { Matcher, Then } from './matcher.ts';
 import { compilePattern, type Pattern } from './pattern.ts';
@@ -217,17 +218,31 @@ function compileRelation(relation: Relation, condition: Condition, path: KeyPath
       ? undefined
       : compileCondition(stopBy, [...path, 'stopBy'], { ...scope, holes: new Map(scope.holes) });
   const test = compileCondition(condition, path, scope);
+  const answers = readsCaptures(condition) ? undefined : new WeakMap<Node, boolean>();
   return (examination, subject, then) => {
+    const { matcher } = examination;
     const reach: Reach = {
       stopBy: stop ? (node) => passes(stop, examination, { nodes: [node] }) : stopBy === 'end' ? 'end' : 'neighbor',
       field,
+      answers,
     };
     const quiet = examination.onFailure ? { ...examination, onFailure: () => {} } : examination;
-    const holds = (node: Node): boolean => test(quiet, { nodes: [node] }, then);
+    const holds = (node: Node): boolean => {
+      if (answers) return passes(test, quiet, { nodes: [node] });
+      matcher.countTry();
+      return test(quiet, { nodes: [node] }, then);
+    };
     // What a hole matched has a call if it is one.
     const isOwn = relation === 'has' && subject.text !== undefined && field === undefined && subject.nodes.some(holds);
-    return isOwn || someRelative(examination.matcher.source, relation, subject.nodes, reach, holds);
+    return (isOwn || someRelative(matcher.source, relation, subject.nodes, reach, holds)) && (!answers || then());
   };
+}
+
+/** Whether a condition may give another answer for the same node when holes have matched other code. */
+function readsCaptures(condition: unknown): boolean {
+  if (typeof condition === 'string') return holesIn(condition).some(({ name }) => name !== undefined);
+  if (typeof condition !== 'object' || condition === null) return typeof condition === 'function';
+  return 'where' in condition || Object.values(condition).some(readsCaptures);
 }
 
 function verifyField(field: string, path: KeyPath): void {

@@ -49,6 +49,7 @@ export function fillHole(source: Source, hole: Shape, capture: Capture, withComm
   });
   if (hole.quoted) {
     if (capture.shape.quoted && nodes[0]!.type === hole.type) return { code: nodes[0]!, whole: true };
+    if (hole.key === 'property' && nodes[0]?.type === 'PrivateIdentifier') return misfit('a public name');
     const mark = hole.reading.text[hole.start]!;
     return { code: mark + textWithin(source, capture, hole) + mark, whole: false };
   }
@@ -121,7 +122,7 @@ function inRole(source: Source, node: Node, role: Role, hole: Shape, capture: Ca
     if (isNode(node, 'Property', 'ImportSpecifier') && essenceOf(node) !== node) return labelOf(essenceOf(node));
     return isDeclaring(hole) && !isAnnotated ? node : withoutAnnotation(source, node);
   }
-  if (role !== 'value') return node;
+  if (role === 'same') return hole.key === capture.shape.key ? node : withoutAnnotation(source, node);
   switch (node.type) {
     case 'Identifier':
       return withoutAnnotation(source, node);

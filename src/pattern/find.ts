@@ -33,8 +33,11 @@ export class TooComplexError extends RegraftError {
   readonly reason: string;
 
   constructor(place: Place) {
-    const reason = 'The pattern can match this list in too many ways to try them all';
-    super(`${formatPlace(place)}: ${reason}`, 'Use fewer `$$$` holes in one list, or test the list with `where`.');
+    const reason = 'The rule can match here in too many ways to try them all.';
+    super(
+      `${formatPlace(place)}: ${reason}`,
+      'Use fewer `$$$` holes in one list, or limit the reach of a condition with `stopBy`.',
+    );
     this.place = place;
     this.reason = reason;
   }

@@ -2,10 +2,11 @@ import { firstSideEffect } from '../names/effects.ts';
 import { lookupAt } from '../names/scope.ts';
 import { childAt, isNode, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
-import { unchained } from './alignment.ts';
+import { isSameShape, unchained } from './alignment.ts';
 import { isDeclaring } from './extras.ts';
 import type { Match } from './find.ts';
 import { isStatementType } from './kinds.ts';
+import type { Binding } from './matcher.ts';
 import { quote, type Refusal } from './refusal.ts';
 import { allShapes, childShape, childShapes, itemsAt, type Shape } from './shape.ts';
 import type { Form } from './template.ts';
@@ -13,7 +14,7 @@ import { isFunction, traitOf } from './traits.ts';
 
 /** The ways in which putting a match's captures into a replacement would change what the code does. */
 export function hazardsOf(source: Source, match: Match, replacement: Form): Refusal[] {
-  return [repeatedEffect, brokenChain, movedSpread, shadowedGlobal].flatMap(
+  return [repeatedEffect, brokenChain, movedSpread, movedGap, shadowedGlobal].flatMap(
     (find) => find(source, match, replacement) ?? [],
   );
 }
@@ -88,12 +89,21 @@ function linkKey(type: string): string | undefined {
   return type === 'MemberExpression' ? 'object' : type === 'CallExpression' ? 'callee' : undefined;
 }
 
+const optionalLinks = new WeakMap<Node, Node | undefined>();
+
+/** Every link of a long chain may be a match, so each is looked at once only. */
 function optionalLinkIn(node: Node): Node | undefined {
-  for (let key = linkKey(node.type); key; key = linkKey(node.type)) {
-    if (traitOf(node, 'optional')) return node;
-    node = childAt(node, key) as Node;
+  const passed: Node[] = [];
+  for (let key = linkKey(node.type); key && !optionalLinks.has(node); key = linkKey(node.type)) {
+    if (traitOf(node, 'optional')) optionalLinks.set(node, node);
+    else {
+      passed.push(node);
+      node = childAt(node, key) as Node;
+    }
   }
-  return undefined;
+  const found = optionalLinks.get(node);
+  for (const link of passed) optionalLinks.set(link, found);
+  return found;
 }
 
 function headOf(shape: Shape): Shape {
@@ -138,6 +148,16 @@ function movedSpread(source: Source, { captures }: Match, replacement: Form): Re
     };
   }
   return undefined;
+}
+
+/** The gaps in `[, a]` are no nodes, so they cannot be moved, nor be counted when an item is added. */
+function movedGap(_source: Source, match: Match, replacement: Form): Refusal | undefined {
+  const isDisturbed = ({ shape, items }: Binding): boolean =>
+    shape.key === 'elements' &&
+    items.includes(null) &&
+    !allShapes(replacement.shapes).some((other) => isSameShape(shape.parent!, other));
+  const message = 'The fix would lose the place of a gap in an array';
+  return match.bindings.some(isDisturbed) ? { code: 'would-drop', message, final: true } : undefined;
 }
 
 function shadowedGlobal(source: Source, { nodes, variant }: Match, replacement: Form): Refusal | undefined {

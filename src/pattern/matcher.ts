@@ -30,7 +30,7 @@ export interface Mismatch {
 /** Whether an expression refers to an imported name, or to a member of it. */
 export type RefersTo = (node: Node, imported: ImportedName, member?: string) => boolean;
 
-/** The tries at splitting lists among runs that one rule gets in one file, beyond those that its size earns. */
+/** The tries at splitting lists among runs, and at relatives with holes, that one rule gets in one file, beyond those that its size earns. */
 const FREE_TRIES = 2_000_000;
 
 /** Thrown when a pattern has too many ways to match for all to be tried. */
@@ -88,11 +88,16 @@ export class Matcher {
     const last = items.length - needed;
     const isForced = isLastRun && (toEnd || needed === 0);
     for (let to = isForced ? Math.max(from, last) : from; to <= last; to++) {
-      if (--this.#triesLeft < 0) throw new TooManyWays();
+      if (!isForced) this.countTry();
       if (shape.type === 'ImportSpecifier' && to > from && items[from]!.type !== shape.type) break;
       if (this.#capture({ shape, items, from, to }, () => rest(to))) return true;
     }
     return false;
+  }
+
+  /** For each choice that may have to be taken back. */
+  countTry(): void {
+    if (--this.#triesLeft < 0) throw new TooManyWays();
   }
 
   /** The first place where a hole of this name matched. */

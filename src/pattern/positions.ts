@@ -1,5 +1,6 @@
 import { isNode, type Node, type Slot } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
+import { firstIndexWhere } from '../text/binary-search.ts';
 import { isExpressionType, isStatementType, isTypeType } from './kinds.ts';
 import type { Matcher, Then } from './matcher.ts';
 import type { Category } from './readings.ts';
@@ -17,7 +18,9 @@ export function matchForm(matcher: Matcher, form: Form, node: Node, then: Then):
   const slot = source.slotOf(node);
   if (!slot || !standsAs(source, node, category)) return false;
   if (slot.index === undefined || (first.hole?.run && slot.index > 0)) return false;
-  return matcher.items(shapes, itemsOf(slot.parent, slot.key), slot.index, false, then);
+  const siblings = itemsOf(slot.parent, slot.key);
+  const index = slot.key === 'children' ? firstIndexWhere(siblings, (item) => item!.start >= node.start) : slot.index;
+  return siblings[index] === node && matcher.items(shapes, siblings, index, false, then);
 }
 
 /** Whether a node has the role of a category where it stands: the `b` of `a.b` is no expression. */

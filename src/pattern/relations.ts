@@ -1,4 +1,4 @@
-import { childAt, childrenOf, isNode, type Node, walk, withoutParentheses } from '../syntax/nodes.ts';
+import { childAt, childrenOf, isNode, type Node, type Slot, walk, withoutParentheses } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import { isStatementType } from './kinds.ts';
 import { outermost, statementAround } from './positions.ts';
@@ -10,6 +10,8 @@ export interface Reach {
   /** `neighbor` looks one step only; a test looks up to and including the first node that passes it. */
   stopBy: 'end' | 'neighbor' | ((node: Node) => boolean);
   field: string | undefined;
+  /** For a test that depends on nothing but its node: what a search gave once it had come to a node. */
+  answers: WeakMap<Node, boolean> | undefined;
 }
 
 /** Whether `test` holds for some node that is in this relation to a match. Nearer nodes are tried first. */
@@ -30,13 +32,31 @@ function stopsAt({ stopBy }: Reach, node: Node): boolean {
   return stopBy === 'neighbor' || (stopBy !== 'end' && stopBy(node));
 }
 
-function someAncestor(source: Source, node: Node, reach: Reach, test: (node: Node) => boolean): boolean {
-  const above = (inner: Node) => source.slotOf(outermost(source, inner));
-  for (let slot = above(node); slot; slot = above(slot.parent)) {
-    if ((reach.field === undefined || reach.field === slot.key) && test(slot.parent)) return true;
-    if (stopsAt(reach, slot.parent)) break;
+/** Goes along a path until `decide` has an answer. Searches that join a path already gone take the answer from there. */
+function search<T extends { node: Node }>(
+  path: Iterable<T>,
+  { answers }: Reach,
+  decide: (step: T) => boolean | undefined,
+): boolean {
+  const passed: Node[] = [];
+  let answer: boolean | undefined;
+  for (const step of path) {
+    passed.push(step.node);
+    answer = answers?.get(step.node) ?? decide(step);
+    if (answer !== undefined) break;
   }
-  return false;
+  if (answers) for (const node of passed) answers.set(node, answer ?? false);
+  return answer ?? false;
+}
+
+function someAncestor(source: Source, start: Node, reach: Reach, test: (node: Node) => boolean): boolean {
+  function* upwards(node: Node): Iterable<Slot & { node: Node }> {
+    for (let slot; (slot = source.slotOf(outermost(source, node))); node = slot.parent) yield { ...slot, node };
+  }
+  return search(upwards(start), reach, ({ parent, key }) => {
+    if ((reach.field === undefined || reach.field === key) && test(parent)) return true;
+    return stopsAt(reach, parent) ? false : undefined;
+  });
 }
 
 function someDescendant(node: Node, reach: Reach, test: (node: Node) => boolean): boolean {
@@ -71,13 +91,17 @@ function someSibling(
   if (slot?.index === undefined) return false;
   const siblings = childAt(slot.parent, slot.key) as readonly (Node | null)[];
   const step = relation === 'follows' ? -1 : 1;
-  for (let index = slot.index + step; index >= 0 && index < siblings.length; index += step) {
-    const sibling = siblings[index];
-    if (!sibling || isLayout(sibling)) continue;
-    if (guisesOf(sibling).some(test)) return true;
-    if (guisesOf(sibling).some((guise) => stopsAt(reach, guise))) break;
+  function* onwards(from: number): Iterable<{ node: Node }> {
+    for (let index = from + step; index >= 0 && index < siblings.length; index += step) {
+      const sibling = siblings[index];
+      if (sibling && !isLayout(sibling)) yield { node: sibling };
+    }
   }
-  return false;
+  return search(onwards(slot.index), reach, ({ node: sibling }) => {
+    const guises = guisesOf(sibling);
+    if (guises.some(test)) return true;
+    return guises.some((guise) => stopsAt(reach, guise)) ? false : undefined;
+  });
 }
 
 /** A statement also counts as the expression that it consists of, or the declaration that it exports. */

@@ -86,11 +86,18 @@ export function isLayout(node: Node | null): boolean {
 }
 
 const NO_ITEMS: readonly (Node | null)[] = [];
+const childrenByElement = new WeakMap<Node, readonly (Node | null)[]>();
 
 /** The items of a list that count in a match. */
 export function itemsOf(parent: Node, key: string): readonly (Node | null)[] {
   const items = (childAt(parent, key) ?? NO_ITEMS) as readonly (Node | null)[];
-  return key === 'children' ? items.filter((item) => !isLayout(item)) : items;
+  if (key !== 'children') return items;
+  if (!childrenByElement.has(parent))
+    childrenByElement.set(
+      parent,
+      items.filter((item) => !isLayout(item)),
+    );
+  return childrenByElement.get(parent)!;
 }
 
 export function isFunction(node: Node | undefined): boolean {

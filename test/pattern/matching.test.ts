@@ -57,6 +57,7 @@ finds('categories', [
   ['id: $V', 'x = { id: 1 }; interface A { id: B } const { id: y } = x', ['id: 1', 'id: B']],
   ['Array<$T>', 'let a: Array<B>', ['Array<B>']],
   ['$A | null', 'let a: B | null = c | null', ['B | null', 'c | null']],
+  ['<dt />\n<dd />', 'x = <dl>\n<dd />\n<dt />\n<dd />\n</dl>', ['<dt />\n<dd />']],
   ['size="big"', 'x = <a size="big" />', ['size="big"']],
   ['function $F() {}', 'function a() {} x = function b() {}', ['function a() {}', 'function b() {}']],
   ['function () {}', 'x = { a() {}, b: function () {} }', ['function () {}']],
