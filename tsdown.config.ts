@@ -1,11 +1,31 @@
+import { randomBytes } from 'node:crypto';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'tsdown';
+import { asCacheableScript, parserStaysHome } from './scripts/bundle.mjs';
 
-export default defineConfig({
-  entry: { index: 'src/index.ts', testing: 'src/testing.ts', cli: 'src/cli/main.ts', worker: 'src/runner/worker.ts' },
+const shared = {
   alias: { regraft: fileURLToPath(new URL('src/index.ts', import.meta.url)) },
   target: 'node20.19',
-  fixedExtension: false,
-  dts: { oxc: true },
   logLevel: 'warn',
-});
+  checks: { legacyCjs: false, pluginTimings: false },
+  dts: false,
+} as const;
+
+const launcher = { ...shared, format: 'cjs', define: { BUILD_ID: `'${randomBytes(6).toString('hex')}'` } } as const;
+
+export default defineConfig([
+  { ...shared, entry: ['src/index.ts', 'src/testing.ts'], fixedExtension: false, dts: { oxc: true } },
+  {
+    ...shared,
+    entry: 'src/launch/program.ts',
+    format: 'cjs',
+    deps: { alwaysBundle: (id) => !/^(?:jiti|husky|node:.*)$/.test(id), onlyBundle: false },
+    // Under the `module` condition, the parser would bring two megabytes of WebAssembly.
+    inputOptions: { resolve: { conditionNames: ['node', 'import', 'default'] } },
+    outputOptions: { codeSplitting: false, comments: false },
+    plugins: [parserStaysHome, asCacheableScript],
+  },
+  // Built apart, so that each is one file.
+  { ...launcher, entry: 'src/launch/cli.ts' },
+  { ...launcher, entry: 'src/launch/worker.ts' },
+]);

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { commitAll, fetchPackage, WORK } from './corpus.mjs';
 
-const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+const CLI = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
 const TSC = fileURLToPath(new URL('../node_modules/typescript-7/bin/tsc', import.meta.url));
 const [count = 200, seed = 1] = process.argv.slice(2).map(Number);
 

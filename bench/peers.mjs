@@ -18,7 +18,7 @@ export const VERSIONS = {
 };
 
 export const PEERS = join(WORK, 'peers');
-export const REGRAFT = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+export const REGRAFT = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
 
 export function installPeers() {
   const manifest = JSON.stringify({ private: true, dependencies: VERSIONS });

@@ -29,7 +29,7 @@ try {
   for (const setting of Object.entries(settings)) git(['config', ...setting]);
   git(['add', '-A']);
   git(['commit', '-q', '-m', 'Start']);
-  Object.assign(env, { DEMO_NODE: process.execPath, DEMO_CLI: join(project, 'dist/cli.js') });
+  Object.assign(env, { DEMO_NODE: process.execPath, DEMO_CLI: join(project, 'dist/cli.cjs') });
   writeFileSync(join(folder, '.git/hooks/pre-commit'), '#!/bin/sh\nexec "$DEMO_NODE" "$DEMO_CLI" hook pre-commit\n', {
     mode: 0o755,
   });

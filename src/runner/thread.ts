@@ -49,7 +49,7 @@ export class Thread {
       .getBuiltinModule('node:module')
       .createRequire(import.meta.url)
       .resolve('regraft/package.json');
-    this.#worker = new Worker(manifest.replace(/package\.json$/, 'dist/worker.js'), {
+    this.#worker = new Worker(manifest.replace(/package\.json$/, 'dist/worker.cjs'), {
       workerData: { setup, activity: this.#activity } satisfies WorkerData,
       resourceLimits: { maxOldGenerationSizeMb: heapLimitMb(setup), maxYoungGenerationSizeMb: 96 },
       execArgv: [],

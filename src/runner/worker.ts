@@ -6,34 +6,34 @@ import { reopenStation } from './station-setup.ts';
 import type { Station } from './station.ts';
 import type { Reply, Request, WorkerData } from './thread.ts';
 
-const { setup, activity } = workerData as WorkerData;
-
-if (setup.codemods.some(({ runsCode }) => runsCode)) {
-  // What a codemod prints must not land in the report, nor be lost when the thread is stopped.
-  process.stdout.write = process.stderr.write = (chunk: string | Uint8Array): boolean => {
-    writeSync(2, Buffer.from(chunk));
-    return true;
-  };
-}
-
-function announce(file: number, codemod = -1): void {
-  activity.set([activity[0]! + 1, file, codemod]);
-}
-
-let station: Promise<Station> | undefined;
-let queue = Promise.resolve();
-
-async function answer({ job, batch }: Request): Promise<void> {
-  try {
-    station ??= reopenStation(setup, () => import('../index.ts'));
-    parentPort!.postMessage({ share: await drain(await station, job, batch, announce) } satisfies Reply);
-  } catch (error) {
-    if (process.env['REGRAFT_DEBUG']) console.error(error);
-    const expected = error instanceof RegraftError;
-    const failure = { message: messageOf(error), hint: expected ? error.hint : undefined, expected };
-    parentPort!.postMessage({ failure } satisfies Reply);
+/** Answers the main thread's requests, one after another. `onWorked` is called before results are sent. */
+export function serve(onWorked: () => void): void {
+  const { setup, activity } = workerData as WorkerData;
+  if (setup.codemods.some(({ runsCode }) => runsCode)) {
+    // What a codemod prints must not land in the report, nor be lost when the thread is stopped.
+    process.stdout.write = process.stderr.write = (chunk: string | Uint8Array): boolean => {
+      writeSync(2, Buffer.from(chunk));
+      return true;
+    };
   }
-  announce(-1);
-}
+  const announce = (file: number, codemod = -1): void => activity.set([activity[0]! + 1, file, codemod]);
+  let station: Promise<Station> | undefined;
+  let queue = Promise.resolve();
 
-parentPort!.on('message', (request: Request) => (queue = queue.then(() => answer(request))));
+  async function answer({ job, batch }: Request): Promise<void> {
+    try {
+      station ??= reopenStation(setup, () => import('../index.ts'));
+      const share = await drain(await station, job, batch, announce);
+      if (share.length > 0) onWorked();
+      parentPort!.postMessage({ share } satisfies Reply);
+    } catch (error) {
+      if (process.env['REGRAFT_DEBUG']) console.error(error);
+      const expected = error instanceof RegraftError;
+      const failure = { message: messageOf(error), hint: expected ? error.hint : undefined, expected };
+      parentPort!.postMessage({ failure } satisfies Reply);
+    }
+    announce(-1);
+  }
+
+  parentPort!.on('message', (request: Request) => (queue = queue.then(() => answer(request))));
+}

@@ -83,7 +83,7 @@ export function launcherOf({ repository }: Project): string {
 }
 
 export function launcherScript(): string {
-  return `#!/bin/sh\nexec node ${shellWord(join(ownFolder(), 'dist', 'cli.js'))} "$@"\n`;
+  return `#!/bin/sh\nexec node ${shellWord(join(ownFolder(), 'dist', 'cli.cjs'))} "$@"\n`;
 }
 
 export function shellWord(text: string): string {

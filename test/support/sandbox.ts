@@ -5,7 +5,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
-export const CLI = join(PROJECT, 'dist/cli.js');
+export const CLI = join(PROJECT, 'dist/cli.cjs');
 
 /** A real git repository in a temporary folder, with its own home and the built `regraft` on its PATH. */
 export class Sandbox {

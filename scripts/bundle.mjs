@@ -1,0 +1,50 @@
+// Build plugins that make the command into one script, which `src/launch` runs from V8's code cache.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse, walk } from 'yuku';
+
+const BEYOND_ASCII = /[^\0-\x7f]/g; // oxlint-disable-line no-control-regex
+
+/** The parser looks for its native code from its own files, which a package manager may keep out of regraft's reach. */
+export const parserStaysHome = {
+  name: 'parser-stays-home',
+  transform(code, id) {
+    const inside = /node_modules\/yuku\/(.*)/.exec(id.replaceAll('\\', '/'))?.[1];
+    if (!inside || !code.includes('import.meta.url')) return undefined;
+    const manifest = `require('node:module').createRequire(__filename).resolve('yuku/package.json')`;
+    return code.replaceAll('import.meta.url', `new URL('${inside}', require('node:url').pathToFileURL(${manifest}))`);
+  },
+};
+
+/** Makes the bundle a function expression in ASCII, which is the cheapest text to load. */
+export const asCacheableScript = {
+  name: 'as-cacheable-script',
+  generateBundle(_, { 'program.cjs': chunk }) {
+    const { code } = chunk;
+    const imports = [];
+    walk(parse(code, { sourceType: 'commonjs' }).program, {
+      ImportExpression: ({ start }) => void imports.push(start),
+      TaggedTemplateExpression: ({ tag, quasi }) => {
+        if (tag.property?.name !== 'raw') return;
+        const raw = quasi.quasis.map(({ value }) => value.raw).join('');
+        if (raw.match(BEYOND_ASCII)) throw new Error(`A raw string would change when escaped: ${raw}`);
+      },
+    });
+    const pieces = [0, ...imports].map((start, index) => code.slice(start, imports[index]));
+    const escaped = pieces
+      .join('__')
+      .replace(BEYOND_ASCII, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+    chunk.code = `(function (exports, require, __filename, __import) {'use strict';${escaped}\n})`;
+    this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-LICENSES', source: licensesOf(chunk.moduleIds) });
+  },
+};
+
+function licensesOf(moduleIds) {
+  const folders = moduleIds.flatMap((id) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(id.replaceAll('\\', '/')) ?? []);
+  const notices = [...new Set(folders)].sort().map((folder) => {
+    const { name, version, license, homepage = '' } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+    return `${name} ${version} (${license}) ${homepage}\n\n${file ? readFileSync(join(folder, file), 'utf8') : ''}`;
+  });
+  return ['program.cjs holds code of these packages.\n', ...notices].join(`\n${'-'.repeat(80)}\n`);
+}

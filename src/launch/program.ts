@@ -1,0 +1,9 @@
+// The entry of the bundle. A module is not evaluated until something imports it.
+
+export async function runCommandLine(): Promise<void> {
+  await (await import('../cli/main.ts')).main();
+}
+
+export async function runWorker(onWorked: () => void): Promise<void> {
+  (await import('../runner/worker.ts')).serve(onWorked);
+}
