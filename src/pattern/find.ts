@@ -1,8 +1,9 @@
 import { formatPlace, type Place } from '../plan/diagnostic.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
-import { type Node, type NodeType, walk } from '../syntax/nodes.ts';
+import type { Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
+import { candidatesFor } from './candidates.ts';
 import { type Capture, capturesIn, nodesOf, rangeOf } from './captures.ts';
 import type { Examination } from './conditions.ts';
 import { type Binding, Matcher, TooManyWays } from './matcher.ts';
@@ -45,27 +46,8 @@ export class TooComplexError extends RegraftError {
 
 /** All matches in a file or under a node of it, outer ones first. They may nest and overlap. */
 export function findMatches(source: Source, rule: Rule, context: MatchContext = {}, root?: Node): Match[] {
-  return matchesAmong(candidatesFor([rule], root ?? source.program)[0]!, source, rule, context);
-}
-
-/** For each rule, the nodes at which it could match, in the order of the text. One walk serves all the rules. */
-export function candidatesFor(rules: readonly Rule[], root: Node): Node[][] {
-  const listsByType = new Map<NodeType, Node[][]>();
-  const listsByTypes = new Map<string, Node[]>();
-  const lists = rules.map(({ variants }) => {
-    const types = [...new Set(variants.flatMap(({ startTypes }) => [...startTypes]))];
-    let list = listsByTypes.get(types.join());
-    if (!list) {
-      listsByTypes.set(types.join(), (list = []));
-      for (const type of types) listsByType.set(type, [...(listsByType.get(type) ?? []), list]);
-    }
-    return list;
-  });
-  walk(root, (node) => {
-    const interested = listsByType.get(node.type);
-    if (interested) for (const list of interested) list.push(node);
-  });
-  return lists;
+  const [candidates] = root ? candidatesFor([rule], root) : candidatesFor([rule], source.program, source.text);
+  return matchesAmong(candidates!, source, rule, context);
 }
 
 export function matchesAmong(candidates: readonly Node[], source: Source, rule: Rule, context: MatchContext): Match[] {

@@ -19,7 +19,7 @@ export function mayAffect(source: Source, fixes: readonly Fix[], rule: Rule, gra
   const forms = [...new Set(fixes.map(({ replacement }) => replacement))];
   const added = forms.map(({ reading: { text, range } }) => text.slice(range.start, range.end)).join('\n');
   return rule.variants.some((variant) => {
-    const missing = variant.tokens.filter((token) => !added.includes(token));
+    const missing = variant.tokens.filter((token) => !added.includes(token.text));
     // A capture may be pasted into a name or a string, and spell any word there.
     if (forms.some(spellsWords)) return true;
     if (!hasTokens(source.text, missing)) return false;

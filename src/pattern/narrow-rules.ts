@@ -25,7 +25,7 @@ export function narrowRules(rules: readonly Rule[], graph: ModuleGraph): Map<Rul
   addOtherNames([...sought.values()].flat(), graph, origins);
   // A default export is imported under any name at all.
   const isMentioned = (text: string, { names }: Sought): boolean =>
-    names.has('default') || [...names].some((name) => hasTokens(text, [name]));
+    names.has('default') || [...names].some((name) => hasTokens(text, [{ text: name, quotable: true }]));
   const mayMatch = (variant: Variant, text: string): boolean =>
     variantMayMatch(variant, text) && sought.get(variant)!.every((each) => isMentioned(text, each));
   return new Map(

@@ -3,11 +3,12 @@ import type { NodeType } from '../syntax/nodes.ts';
 import { compileKeys, type ConditionScope, type Test } from './conditions.ts';
 import { compileGlobs } from './file-globs.ts';
 import { compilePattern, type Pattern, startTypesOf } from './pattern.ts';
+import { hasPhrases, phrasesOf } from './phrases.ts';
 import { compileReplacement, formToReplace, type ReplacementScope } from './replacement.ts';
 import type { ImportedName } from './shape.ts';
 import { type Condition, type KeyPath, PatternError, type RuleSpec } from './spec.ts';
 import type { Form, Template } from './template.ts';
-import { hasTokens, tokensOf } from './tokens.ts';
+import { hasTokens, type Token, tokensOf } from './tokens.ts';
 
 export interface RuleOptions {
   /** Where relative imports and `files` start, from the repository's root; `''` is the root. */
@@ -26,7 +27,8 @@ export interface Variant extends ReplacementScope {
   /** Whether the rule has no pattern, so that its conditions alone choose among all nodes. */
   anyNode: boolean;
   startTypes: ReadonlySet<NodeType>;
-  tokens: readonly string[];
+  tokens: readonly Token[];
+  phrases: readonly RegExp[];
   conditions: Test;
   /** Nothing if the rule only reports, or has a function for it. */
   replacement: Form | undefined;
@@ -80,6 +82,7 @@ export function compileRule(spec: RuleSpec, options: RuleOptions): Rule {
       anyNode: text === undefined || (form.shapes.length === 1 && !!form.shapes[0]!.hole && spec.kind !== undefined),
       startTypes: new Set(startTypesOf(form)),
       tokens: tokensOf(form),
+      phrases: phrasesOf(form),
       conditions: test,
       names: scope.names,
       holes: scope.holes,
@@ -108,8 +111,9 @@ export function compileRule(spec: RuleSpec, options: RuleOptions): Rule {
   };
 }
 
-export function variantMayMatch({ tokens, pattern }: Variant, text: string): boolean {
-  return hasTokens(text, tokens) && (pattern.imports.length === 0 || /import|require|export/.test(text));
+export function variantMayMatch({ tokens, phrases, pattern }: Variant, text: string): boolean {
+  if (!hasTokens(text, tokens) || !hasPhrases(text, phrases)) return false;
+  return pattern.imports.length === 0 || /import|require|export/.test(text);
 }
 
 function misfit(pattern: Pattern, replacement: Template): PatternError {

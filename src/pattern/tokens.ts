@@ -1,6 +1,6 @@
 import { allShapes, childShape, type Shape } from './shape.ts';
 import type { Form } from './template.ts';
-import { stringValueOf, traitOf } from './traits.ts';
+import { holdsKey, stringValueOf, traitOf } from './traits.ts';
 
 const KEYWORDS: Readonly<Record<string, string>> = {
   ArrowFunctionExpression: '=>',
@@ -31,17 +31,33 @@ const KEYWORDS: Readonly<Record<string, string>> = {
   YieldExpression: 'yield',
 };
 
-/** Pieces of text that any code matching a form must have, the longest and so likely the rarest first. */
-export function tokensOf(form: Form): string[] {
-  const tokens = new Set(allShapes(form.shapes).flatMap(ownTokens));
-  return [...tokens].filter((token) => token !== '').sort((a, b) => b.length - a.length);
+/** A piece of text that matching code must have. */
+export interface Token {
+  text: string;
+  /** Whether it may stand in a string or in JSX text, which have many more ways to escape a letter than a name has. */
+  quotable: boolean;
+}
+
+/** The tokens of a form: those that are cheap to look for first, and of these the longest and so likely the rarest. */
+export function tokensOf(form: Form): Token[] {
+  const tokens = new Map<string, Token>();
+  for (const shape of allShapes(form.shapes)) {
+    const isKey = !!shape.parent && holdsKey(shape.parent.node, shape.key);
+    const quotable = isKey || ['Literal', 'JSXText', 'TemplateElement'].includes(shape.type);
+    for (const text of ownTokens(shape)) if (text !== '' && !tokens.has(text)) tokens.set(text, { text, quotable });
+  }
+  return [...tokens.values()].sort((a, b) => Number(a.quotable) - Number(b.quotable) || b.text.length - a.text.length);
+}
+
+/** An import, or a barrel on the way, can give an export any other name. */
+export function hasAnySpelling({ hole, imported, parent, label }: Shape): boolean {
+  const isMemberOfImport = parent && (childShape(parent, 'object') ?? childShape(parent, 'left'))?.imported;
+  return !!hole || !!imported || (!!isMemberOfImport && label !== undefined);
 }
 
 function ownTokens(shape: Shape): string[] {
-  const { node, type, parent } = shape;
-  // An import, or a barrel on the way, can give an export any other name.
-  const isMemberOfImport = parent && (childShape(parent, 'object') ?? childShape(parent, 'left'))?.imported;
-  if (shape.hole || shape.imported || (isMemberOfImport && shape.label !== undefined)) return [];
+  const { node, type } = shape;
+  if (hasAnySpelling(shape)) return [];
   if (type === 'Literal') {
     // A number has many spellings, and in JSX any other character may be an entity.
     if (stringValueOf(node) === undefined) {
@@ -59,8 +75,22 @@ const ESCAPE = /\\u\{([\da-f]+)\}|\\u([\da-f]{4})|\\x([\da-f]{2})|&#x([\da-f]+);
 
 let lastUnescaped = { text: '', unescaped: '' };
 
-export function hasTokens(text: string, tokens: readonly string[]): boolean {
-  return tokens.every((token) => text.includes(token) || unescaped(text).includes(token));
+export function hasTokens(text: string, tokens: readonly Token[]): boolean {
+  return tokens.every(
+    ({ text: token, quotable }) =>
+      text.includes(token) ||
+      ((quotable || mayEscapeNames(text) || /[^ -~]/.test(token)) && unescaped(text).includes(token)),
+  );
+}
+
+let lastTested = { text: '', escapes: false };
+
+/** Whether a name in the text may have an ASCII letter that is written as `\u0061`. Hardly any file has one. */
+export function mayEscapeNames(text: string): boolean {
+  if (lastTested.text !== text) {
+    lastTested = { text, escapes: text.includes('\\u') && /\\u(?:00|\{0*)(?:24|3\d|[4-7][\da-f])/i.test(text) };
+  }
+  return lastTested.escapes;
 }
 
 /** Every rule asks about the same file in turn, so one answer is kept. */
