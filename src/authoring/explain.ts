@@ -90,7 +90,7 @@ export async function explain(context: Context, place: string | undefined): Prom
         pattern: pattern.text.trim(),
         category: form.category,
         tree: treeOf(form),
-        tokens,
+        tokens: tokens.map(({ text }) => text),
       })),
       verdicts: spot ? judge(spot, rule, exclusionOf(context, codemod, rule, spot.source.path), matching) : [],
     })),

@@ -33,5 +33,5 @@ export async function main(): Promise<void> {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
     else printFailure(error);
   }
+  if (!program.commands.some((command) => command.getOptionValue('watch'))) exitWhenDone();
 }
-if (!program.commands.some((command) => command.getOptionValue('watch'))) exitWhenDone();

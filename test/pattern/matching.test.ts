@@ -161,3 +161,20 @@ test.each([
     expect.objectContaining({ message: expect.stringMatching(message), path, offset }),
   );
 });
+
+test('a file in which the tokens stand apart need not be parsed', () => {
+  const { mayMatch } = compile('$A === undefined');
+  expect(['a === undefined', 'a === b ? undefined : c'].map(mayMatch)).toEqual([true, false]);
+});
+
+test.each([
+  ['$A === undefined', 'a ===\u00a0((\n undefined))'],
+  ['$A === undefined', 'a === /* why */ undefined'],
+  ['$A === undefined', String.raw`a === und\u0065fined`],
+  ['Math.pow($A, $B)', '(Math) // why\n  .pow<T>(a, b)'],
+  ['$A?.b !== -1', 'a?.b !== - 0x1'],
+  ["typeof $A === 'x'", String.raw`typeof a === "\x78"`],
+  ['new a.B()', 'new (a.B)'],
+])('%s is found in %j', (pattern, code) => {
+  expect(found(pattern, `@dec(${code}) export class A { m(@dec(${code}) p) {} }`)).toEqual([code, code]);
+});
