@@ -64,12 +64,12 @@ function optionsOf({ config, warm }: Context): CheckOptions {
 }
 
 /** New paths by old path, through git's renames and then the plan's moves. */
-function movesOf(change: Change | undefined, changes: readonly FileChange[]): Map<string, string> {
+export function movesOf(change: Change | undefined, changes: readonly FileChange[]): Map<string, string> {
   const moves = new Map(changes.flatMap((each) => (each.kind === 'move' ? [[each.path, each.to]] : [])));
   const renamed = [...(change?.renames ?? [])].map(([from, to]) => [from, moves.get(to) ?? to] as const);
   return new Map([...moves, ...renamed]);
 }
 
-function identityOf(problem: Diagnostic): string {
+export function identityOf(problem: Diagnostic): string {
   return `${problem.code} ${formatPlace(problem)}`;
 }

@@ -61,7 +61,7 @@ export async function problemsOf(
   const { changes } = plan;
   assertWritablePaths(context.repository, changedPaths(changes));
   const found = await (check ? newProblems(context, changes) : newSyntaxErrors(context, changes));
-  const problems = [...unencodableChanges(changes), ...(await explainProblems(context, found))];
+  const problems = [...unencodableChanges(changes), ...(await explainProblems(context, found, plan))];
   if (!typecheck || hasErrors(problems) || changes.length === 0) return problems;
   const { newTypeErrors } = await import('../api/types/new-type-errors.ts');
   return [...problems, ...newTypeErrors(context.root, context.graph.snapshot, plan)];

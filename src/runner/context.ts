@@ -37,6 +37,8 @@ export interface Context extends Engine {
   config: LoadedConfig;
   loader: Loader;
   mode: SelectionRequest['mode'];
+  /** What `--since` names. */
+  ref: string | undefined;
   selection: Selection;
   /** The selected source files, less those that are ignored. */
   files: string[];
@@ -90,6 +92,7 @@ export async function openContext(request: ContextRequest): Promise<Context> {
     config,
     loader,
     mode: wanted.mode,
+    ref: wanted.ref,
     selection,
     files: selection.files.filter((path) => !ignored.some((matches) => matches(path))),
     notes: interrupted ? [`${interrupted.message} ${interrupted.hint}`] : [],

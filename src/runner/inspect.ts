@@ -22,9 +22,10 @@ export async function inspect(whole: Context, inspection: Inspection): Promise<O
   const context = share?.context ?? whole;
   const planned = await planSelected(context, true);
   // Links run between the shares, so each shard checks them all and reports those of its own files.
-  const problems = whole.selection.change
-    ? await explainProblems(whole, await newProblems(whole, []))
-    : await allProblems(whole);
+  const problems = await explainProblems(
+    whole,
+    await (whole.selection.change ? newProblems(whole, []) : allProblems(whole)),
+  );
   const found = outcomeOf(
     context,
     planned.plan,

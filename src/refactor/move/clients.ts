@@ -39,7 +39,18 @@ export function updateClients(moving: Moving, graph: ModuleGraph): { changed: st
     [...names.keys()].some(
       (name) => source.text.split(`exports.${name}`).length > 1 + Number(source.text.includes(`exports.${name} =`)),
     );
-  const result = { changed: [] as string[], needForwarding: readsItself || entryPoints(run.graph).includes(from) };
+  const { clients, isComplete } = rerouteClients(rerouting, reader);
+  for (const client of clients) objectToAttachments(moving, client, names);
+  return {
+    changed: clients.map(({ path }) => path),
+    needForwarding: !isComplete || readsItself || entryPoints(run.graph).includes(from),
+  };
+}
+
+/** Gives the clients that are concerned, and whether every one of them can now do without the old exports. */
+export function rerouteClients(rerouting: Rerouting, reader: ClientReader): { clients: Source[]; isComplete: boolean } {
+  const { run, graph, from, to, names } = rerouting;
+  const result = { clients: [] as Source[], isComplete: true };
   for (const client of run.graph.possibleClients(from)) {
     if (client === to) continue;
     const facts = reader.factsOf(client);
@@ -51,12 +62,11 @@ export function updateClients(moving: Moving, graph: ModuleGraph): { changed: st
       return (isHandedOn || isTaken || reader.hasOpened(client)) && targetsOf(graph, request, client).includes(from);
     });
     const opened = isConcerned && client !== from ? reader.open(client) : undefined;
-    if (opened) result.changed.push(client);
-    if (opened) objectToAttachments(moving, opened, names);
+    if (opened) result.clients.push(opened);
     const isDone = opened
       ? reroute(rerouting, opened)
       : !isConcerned && (facts.format !== 'broken' || !reader.hasOpened(client));
-    result.needForwarding ||= !isDone;
+    result.isComplete &&= isDone;
   }
   return result;
 }

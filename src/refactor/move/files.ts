@@ -1,21 +1,18 @@
-import { Refusal } from '../../api/refusal.ts';
 import { type Project, runOf } from '../../api/project.ts';
 import type { ScriptRun } from '../../api/script-run.ts';
 import { baseNameOf, folderOf, foldersUpFrom, joinPath, pathWithin } from '../../modules/resolve/paths.ts';
-import { scanSpecifiers } from '../../modules/scan-specifiers.ts';
 import { markupRanges } from '../../names/markup.ts';
 import { readComponent } from '../../syntax/component.ts';
 import { RegraftError } from '../../plan/regraft-error.ts';
 import { isComponentPath, isDeclarationPath, isSourcePath } from '../../syntax/languages.ts';
-import type { Source } from '../../syntax/source.ts';
-import { applyEdits } from '../../text/edits.ts';
 import { AlreadyDone } from '../already-done.ts';
 import { Objections } from '../objections.ts';
 import { twinsOf } from '../rename/declaration.ts';
 import { noSuchFile } from '../target.ts';
-import { editsOfConfig, editsOfLinks, isConfigPath, isLinkingPath } from './paths-in-text.ts';
-import { newPathOf, type Passage, type Relocation, specifierAfter } from './relocation.ts';
-import { COMPUTED_PATH, ownPlaceUses, updateSpecifiers } from './specifiers.ts';
+import { importersAffectedBy, updateConfigs, updateIn } from './importers.ts';
+import { editsOfLinks, isLinkingPath } from './paths-in-text.ts';
+import { newPathOf, type Relocation } from './relocation.ts';
+import { COMPUTED_PATH, ownPlaceUses } from './specifiers.ts';
 
 /** No file may be in the way. As with `mv`, what is moved to a folder that exists goes into it. */
 export function moveFiles(project: Project, from: string, typed: string, isFolderMeant: boolean): void {
@@ -24,18 +21,10 @@ export function moveFiles(project: Project, from: string, typed: string, isFolde
   const moves = { before: graph, ...movesOf(project, from, typed, isFolderMeant) };
   refuseTakenPaths(project, moves.files);
 
-  const paths = graph.snapshot.paths();
-  const configs = paths.filter(isConfigPath);
-  graph.snapshot.prefetch([...moves.files.keys(), ...configs]);
+  graph.snapshot.prefetch([...moves.files.keys()]);
   const contents = new Map<string, Buffer | null>([...moves.files.keys()].map((path) => [path, null]));
   for (const [path, to] of moves.files) contents.set(to, graph.snapshot.read(path)!);
-  for (const path of configs) {
-    const [text, to] = [project.read(path)!, newPathOf(moves, path)];
-    const edits = editsOfConfig(moves, text, { from: path, to });
-    if (edits.length === 0) continue;
-    run.operations.edit(path, edits);
-    contents.set(to, Buffer.from(applyEdits(text, edits)));
-  }
+  for (const [path, bytes] of updateConfigs(run, moves, graph.snapshot.paths())) contents.set(path, bytes);
 
   const relocation = { ...moves, after: graph.after(contents) };
   const objections = new Objections(run, true);
@@ -116,44 +105,6 @@ function refuseTakenPaths(project: Project, files: ReadonlyMap<string, string>):
     } as const;
   });
   if (clashes.length > 0) project.refuse(clashes);
-}
-
-/** The files with a specifier that would mean something else, found without parsing any. */
-function importersAffectedBy(relocation: Relocation): Set<string> {
-  const { before, files, folder } = relocation;
-  // A file in its new place may also take over a specifier, as `lib.ts` does from `lib/index.ts`.
-  const near = before.index.mentionsNear([...files.keys(), ...files.values(), ...(folder ? [folder.from] : [])]);
-  const own = before.store.specifiers(before.snapshot, [...files.keys()]);
-  const mentions = [...near, ...own.flatMap(([importer, all]) => all.map((specifier) => ({ importer, specifier })))];
-  const affected = new Set<string>();
-  for (const { importer, specifier } of mentions) {
-    if (affected.has(importer)) continue;
-    const passage = { from: importer, to: newPathOf(relocation, importer) };
-    if (specifierAfter(relocation, { specifier, kind: 'static', uses: [] }, passage) !== specifier)
-      affected.add(importer);
-  }
-  return affected;
-}
-
-/** Gives the file, if it parses. In one that does not, such as Flow, specifiers are found by their spelling. */
-export function updateIn(run: ScriptRun, relocation: Relocation, passage: Passage): Source | undefined {
-  try {
-    const file = run.open(passage.from);
-    file.alwaysEdit((editor) => updateSpecifiers(editor, relocation, passage));
-    return file.source;
-  } catch (thrown) {
-    if (!(thrown instanceof Refusal) || isComponentPath(passage.from)) throw thrown;
-  }
-  const text = run.operations.read(passage.from)!;
-  const specifiers = new Set(scanSpecifiers(text));
-  const edits = [...text.matchAll(/(?<=['"`])[^'"`\n]+(?=['"`])/g)].flatMap(({ 0: specifier, index }) => {
-    const written = specifiers.has(specifier)
-      ? specifierAfter(relocation, { specifier, kind: 'static', uses: [] }, passage)
-      : specifier;
-    return written === specifier ? [] : { start: index, end: index + specifier.length, text: written };
-  });
-  run.operations.edit(passage.from, edits);
-  return undefined;
 }
 
 function updateLinks(run: ScriptRun, relocation: Relocation): void {

@@ -2,7 +2,7 @@ import { baseNameOf, folderOf, isRelative, joinPath } from '../../modules/resolv
 import type { Range, TextEdit } from '../../text/edits.ts';
 import { type Passage, rebased, type Relocation } from './relocation.ts';
 
-type Moves = Pick<Relocation, 'files' | 'folder' | 'before'>;
+export type Moves = Pick<Relocation, 'files' | 'folder' | 'before'>;
 
 const JSON_TOKEN = /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\]|\\.)*"(\s*:)?|[{}[\]]/g;
 const PACKAGE_FIELDS =

@@ -10,6 +10,8 @@ export interface Relocation {
   files: ReadonlyMap<string, string>;
   /** Where a folder moves, so do the paths in it that name no file of the repository. */
   folder?: { from: string; to: string } | undefined;
+  /** The files have moved already. A specifier that finds a file may then be the user's choice, and stays. */
+  isPast?: boolean;
 }
 
 /** A piece of code that was in one file and is then in another, or in the same. */
@@ -40,6 +42,9 @@ export function specifierAfter(relocation: Relocation, request: ModuleRequest, i
   const { specifier, url } = request;
   const found = before.resolveRequest(request, importer.from);
   const target = found.kind === 'file' ? newPathOf(relocation, found.path) : undefined;
+  if (relocation.isPast && (found.kind !== 'file' || after.resolveRequest(request, importer.to).kind === 'file'))
+    return specifier;
+  if (relocation.isPast && !after.snapshot.has(target!)) return specifier;
   const leadsThere = (written: string): boolean => {
     const now = after.resolveRequest({ ...request, specifier: written }, importer.to);
     return now.kind === 'file' && (now.path === target || now.others.includes(target!));

@@ -111,8 +111,12 @@ function rerouteStar(way: Way, hasStar: boolean): boolean {
   const { editor, names, specifier, request } = way;
   const { source } = editor;
   const own = new Set(outline(source).exports.map(({ name }) => name));
+  const isThere = (name: string): boolean => {
+    const found = way.graph.resolveExport(source.path, name);
+    return own.has(name) || (found.kind === 'found' && found.origin.path === way.to);
+  };
   const items = [...names]
-    .filter(([name, local]) => name !== 'default' && !own.has(name) && !(hasStar && name === local))
+    .filter(([name, local]) => name !== 'default' && !isThere(name) && !(hasStar && name === local))
     .map(([name, local]) => ({
       name,
       local,

@@ -31,7 +31,7 @@ export function updateSpecifiers(
     const specifier = specifierAfter(relocation, request, importer);
     if (specifier !== request.specifier) writeSpecifier(editor, request, specifier);
   }
-  if (!COMPUTED_PATH.test(source.text)) return;
+  if (relocation.isPast || !COMPUTED_PATH.test(source.text)) return;
   const folders = { from: folderOf(importer.from), to: folderOf(importer.to) };
   for (const part of parts ?? [source.program]) {
     for (const range of fixedFoldersIn(source, part))
