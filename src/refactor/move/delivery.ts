@@ -1,7 +1,7 @@
 import type { Editor } from '../../edit/editor.ts';
 import { addAssignedExport } from '../../edit/exports.ts';
 import { isDirective } from '../../edit/extent.ts';
-import { isImportLike, isNamed, type NewStatement, statementText } from '../../edit/extent.ts';
+import { isImportLike, isNamed, type NewStatement, statementText } from '../../edit/import-statements.ts';
 import { addImport } from '../../edit/imports.ts';
 import { styleOf } from '../../edit/style.ts';
 import { at, nextToken } from '../../edit/trivia.ts';
