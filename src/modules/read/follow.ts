@@ -54,6 +54,11 @@ export function followBinding(reading: Reading, binding: Binding, from: Trail): 
         followExpression(reading, node, start, node);
         continue;
       }
+      const alias = members.length === 0 && exportedAliasOf(reading, binding, node);
+      if (alias) {
+        reading.imported.set(alias, reading.imported.get(binding)!);
+        usage = 'export';
+      }
       ASSIGNMENT.lastIndex = end;
       if (members.length > 0 && ASSIGNMENT.test(text)) usage = 'write';
     }
@@ -62,6 +67,17 @@ export function followBinding(reading: Reading, binding: Binding, from: Trail): 
     seen?.add(key);
     record(members.reduce(extendByMember, start), usage, node);
   }
+}
+
+/** The `b` of `import * as a` and `export const b = a`, which says what `export * as b` does. */
+function exportedAliasOf({ source, semantics, imported }: Reading, binding: Binding, use: Node): Binding | undefined {
+  if (!imported.has(binding) || imported.get(binding)!.name !== undefined) return undefined;
+  if (!/export const [\w$]+ = $/.test(source.text.slice(Math.max(0, use.start - 80), use.start))) return undefined;
+  const declarator = semantics.parentOf(use);
+  const alias = declarator?.type === 'VariableDeclarator' ? semantics.bindingOf(declarator.id) : null;
+  const isOnlyExported =
+    alias?.scope === semantics.rootScope && alias.declarations.length === 1 && alias.references.length === 0;
+  return isOnlyExported ? alias : undefined;
 }
 
 function membersAfter(text: string, offset: number, space: Space): RegExpExecArray[] {
