@@ -4,6 +4,7 @@ import type { Project } from '../api/project.ts';
 import { contains, freeReferences } from '../names/scope.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
 import type { Node } from '../syntax/nodes.ts';
+import { type Binding, BindingFlags } from '../syntax/semantics.ts';
 import { AlreadyDone } from './already-done.ts';
 import { footprintOf, interference } from './flow/footprint.ts';
 import {
@@ -37,6 +38,7 @@ export function reorderParams(project: Project, step: ReorderParamsStep): void {
   for (const signature of signatures) checkSignature(callable, signature, order);
   const doubts = new Doubts(project);
   const calls = allCallsOf(project, callable, doubts, step.force);
+  if (calls.length > 0) for (const signature of signatures) doubtInference(callable, signature, order, doubts);
   for (const call of calls) {
     refuseSpreadUpTo(callable, call, order.length - 1);
     refuseInterference(call.file, call.arguments, order);
@@ -123,6 +125,24 @@ function checkSignature(callable: Callable, signature: Signature, order: readonl
     ),
     order,
   );
+}
+
+/** Of two arguments that offer a type for one type parameter, the first may win. */
+function doubtInference(callable: Callable, signature: Signature, order: readonly number[], doubts: Doubts): void {
+  const { file, source } = callable;
+  const genericsIn = (parameter: Node): Binding[] =>
+    freeReferences(source, parameter).flatMap(({ binding }) =>
+      binding?.has(BindingFlags.TypeParameter) ? binding : [],
+    );
+  for (const [first, second] of overtakings(parametersOf(signature), order)) {
+    const shared = genericsIn(first).find((each) => genericsIn(second).includes(each));
+    if (shared)
+      doubts.add(
+        { file, node: second },
+        `\`${shared.name}\` would be inferred from this first`,
+        note({ file, node: first }, 'now this comes first'),
+      );
+  }
 }
 
 function refuseInterference(file: Site['file'], nodes: readonly Node[], order: readonly number[]): void {

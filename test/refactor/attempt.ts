@@ -30,7 +30,7 @@ export async function attempt(given: Files, step, options = {}) {
   );
   const contents = contentsAfter(plan.changes);
   const problems = await checkChange(graph, graph.after(contents), changedPaths(plan.changes), {});
-  const changed = Object.fromEntries([...contents].map(([each, bytes]) => [each, String(bytes)]));
+  const changed = Object.fromEntries([...contents].map(([each, bytes]) => [each, bytes?.toString()]));
   return { files, changed, diagnostics: plan.diagnostics, problems };
 }
 

@@ -323,6 +323,13 @@ describe('delete', () => {
   });
 
   testRefusals({ delete: '#f' }, [
+    [
+      'a sloppy function that is known beyond its block',
+      'cannot-follow',
+      'f();',
+      'if (a) { function «f() {} } f();',
+      { delete: '«»' },
+    ],
     ['a use in a type', 'still-used', 'f;', { 'a.ts': 'const f = 1; type F = typeof f;' }],
     [
       'a qualified use',

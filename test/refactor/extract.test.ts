@@ -230,6 +230,7 @@ describe('extract-a-function', () => {
   });
 
   testRefusals({ extract: '«»', name: 'g' }, [
+    ['a sloppy function that would hide a name', 'capture', 'f();', 'const f = a; «if (a) { function f() {} } f();»'],
     ['a name that an inner one would capture', 'capture', 'log', 'function f(g) { «log(1);» }'],
     ['a `break`', 'cannot-follow', 'break', 'for (;;) { «if (x) break;» }'],
     ['a `return` on some paths', 'cannot-follow', 'return', 'function f() { «if (x) return;» log(); }'],

@@ -290,6 +290,7 @@ describe('reorder-params', () => {
   });
 
   testRefusals({ 'reorder-params': '#f', order: [2, 1] }, [
+    ['another order of inference', 'cannot-follow', 'b: T', { 'a.ts': 'function f<T>(a: T[], b: T) {} f(xs, x);' }],
     ['two effects', 'side-effect', 'two()', 'function f(a, b) {} f(one(), two());'],
     ['a read and an assignment', 'side-effect', 'i++', 'let i = 0; function f(a, b) {} f(i, i++);'],
     [

@@ -8,6 +8,7 @@ import { activationOf, ancestorsOf, bare, isLoop, ownNodesIn, statementsOf, susp
 import { reassignmentsOf } from '../flow/footprint.ts';
 import { earliestRun } from '../flow/initialization.ts';
 import { jumpsOutOf, mayComplete } from '../flow/jumps.ts';
+import { usesBeyondBlock } from '../flow/sloppy-functions.ts';
 import { markupMentions } from '../../names/markup.ts';
 import { evalsIn } from '../parts/all-uses.ts';
 import { note, type RefusalCode, refuse, sourceOf } from '../parts/site.ts';
@@ -89,6 +90,10 @@ export function regionOf(selection: Selection): Region {
     );
     if (isVar(binding) && contains(binding.scope.node, nodes[0]!))
       refuseAt(carriedOver(source, binding, range), `\`${binding.name}\` may keep a value from before.`, 'side-effect');
+    if (activationOf(source, binding.scope.node) === owner && contains(range, binding.scope.node)) {
+      const [use] = [...usesBeyondBlock(file, binding), ...usesBeyondBlock(file, binding, nodes)];
+      refuseAt(use, `Outside strict mode, this may mean the function \`${binding.name}\` of a block.`, 'capture');
+    }
     if (outside.length === 0)
       return binding.scope === source.semantics.rootScope && markupMentions(source).has(binding.name);
     const { name } = binding;

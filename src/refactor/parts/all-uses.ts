@@ -7,6 +7,7 @@ import { nodesCovering } from '../../syntax/node-at.ts';
 import { isNode, type Node } from '../../syntax/nodes.ts';
 import { BindingFlags } from '../../syntax/semantics.ts';
 import type { Range } from '../../text/edits.ts';
+import { usesBeyondBlock } from '../flow/sloppy-functions.ts';
 import { markupUses } from '../rename/markup-uses.ts';
 import { declaredHere, type Site, sourceOf, type Subject } from './site.ts';
 
@@ -144,6 +145,9 @@ function localBlindSpots(project: Project, subject: Subject): BlindSpot[] {
   }));
   for (const range of isTopLevel ? markupUses(source, binding.name) : []) {
     spots.push({ file, range, reason: 'the markup mentions it' });
+  }
+  for (const range of usesBeyondBlock(file, binding)) {
+    spots.push({ file, range, reason: 'outside strict mode, a function is known beyond its block' });
   }
   if (binding.scope.kind === 'tsModule' && binding.has(BindingFlags.Exported)) {
     spots.push({ file, range: binding.scope.node, reason: `it is a member of this namespace` });
