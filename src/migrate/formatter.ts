@@ -32,7 +32,9 @@ export async function formatPlan(
   const work = async (): Promise<void> => {
     for (let change = pending.pop(); change; change = pending.pop()) {
       const [path, before] = [pathAfter(change)!, textAfter(change)!];
-      const result = await runFormatter(command, folder, join(root, path), before);
+      const output = await runFormatter(command, folder, join(root, path), before);
+      const old = change.kind === 'create' ? '' : change.before;
+      const result = typeof output === 'string' ? (faultIn(output, before, old) ?? output) : output;
       if (typeof result === 'string') {
         const edits = editsBetween(before, result).map((edit) => ({ ...edit, rewrites: [] }));
         const encoding = change.kind === 'create' ? 'utf-8' : change.encoding;
@@ -61,7 +63,7 @@ function isFormattable(change: FileChange): boolean {
 }
 
 function runFormatter(
-  { program, args, searchPath }: FormatterCommand,
+  { program, args, searchPath, declines }: FormatterCommand,
   cwd: string,
   file: string,
   text: string,
@@ -75,9 +77,8 @@ function runFormatter(
     const child = execFile(program, words, options, (error, stdout, stderr) => {
       if (error?.code === 'ENOENT') resolve({ failure: 'it is not installed, nor on the PATH.' });
       else if (error?.killed) resolve({ failure: `it took more than ${TIME_LIMIT_SECONDS} seconds.` });
+      else if (error && declines?.test(stderr)) resolve(text);
       else if (error) resolve({ failure: stderr.trim() || `it ended with ${error.code ?? error.signal}.` });
-      else if (!couldBeFormatted(text, stdout))
-        resolve({ failure: `it printed ${JSON.stringify(stdout.slice(0, 80))}, which is not the file's code.` });
       else resolve(stdout);
     });
     // A formatter that exits without reading is judged by its status and output.
@@ -86,11 +87,26 @@ function runFormatter(
 }
 
 /**
- * A formatter that works on the file on disk prints nothing, or a word such as `done`, which may well parse. Taking
- * that for the new text would wipe the file. A real one changes layout and punctuation, and keeps nearly all words.
+ * A formatter that works on the file on disk prints nothing, or a word such as `done`, or the code as it was before the
+ * rewrite, and any of those may well parse. A real one changes layout and punctuation, and keeps nearly all words.
  */
-function couldBeFormatted(text: string, output: string): boolean {
-  const wordsOf = (code: string): string[] => code.toLowerCase().match(/[\p{L}_$][\p{L}\d_$]*/gu) ?? [];
-  const [words, kept] = [new Set(wordsOf(text)), new Set(wordsOf(output))];
-  return [...words].filter((word) => kept.has(word)).length * 2 >= words.size;
+function faultIn(output: string, text: string, old: string): { failure: string } | undefined {
+  const [printed, given, former] = [wordCounts(output), wordCounts(text), wordCounts(old)];
+  if ([...given.keys()].filter((word) => printed.has(word)).length * 2 < given.size) {
+    return { failure: `it printed ${JSON.stringify(output.slice(0, 80))}, which is not the file's code.` };
+  }
+  const growth = (counts: Map<string, number>, word: string): number =>
+    (counts.get(word) ?? 0) - (former.get(word) ?? 0);
+  const rewritten = [...new Set([...given.keys(), ...former.keys()])].filter((word) => growth(given, word) !== 0);
+  const survives = (word: string): boolean => growth(given, word) * growth(printed, word) > 0;
+  return rewritten.length === 0 || rewritten.some(survives)
+    ? undefined
+    : { failure: 'what it printed lacks the rewrite, as if it had read the file on disk.' };
+}
+
+function wordCounts(code: string): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const word of code.toLowerCase().match(/[\p{L}_$][\p{L}\d_$]*/gu) ?? [])
+    counts.set(word, (counts.get(word) ?? 0) + 1);
+  return counts;
 }

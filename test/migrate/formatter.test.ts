@@ -17,6 +17,9 @@ test.each([
   ['prettier', ['--stdin-filepath={file}']],
   ['pnpm exec prettier --write {file} --config "a b.json"', ['--config', 'a b.json', '--stdin-filepath={file}']],
   ['prettier --stdin-filepath {file}', ['--stdin-filepath', '{file}']],
+  ['./node_modules/.bin/oxfmt', ['--stdin-filepath={file}']],
+  ['npx -y prettier --cache --write src lib --tab-width 4 "**/*.js"', ['--tab-width', '4', '--stdin-filepath={file}']],
+  ['yarn biome format --write src', ['format', '--stdin-file-path={file}']],
   ['biome', ['format', '--stdin-file-path={file}']],
   ['biome check --write', ['check', '--write', '--stdin-file-path={file}']],
   [
@@ -32,9 +35,10 @@ test.each([
   ['false', /ended with 1/],
   ['true', /printed "", which is not the file's code/],
   ['echo done', /printed "done\\n"/],
+  ['echo "pay(first, second);"', /lacks the rewrite/],
   ['cat | cat', /without a shell/],
 ])('the formatter %j stops the run', async (formatter, message) => {
-  await expect(format(chargePlan({ 'a.js': 'pay(1);\n' }), formatter)).rejects.toThrow(message);
+  await expect(format(chargePlan({ 'a.js': 'pay(first, second);\n' }), formatter)).rejects.toThrow(message);
 });
 
 test('text that does not parse is left for the check to report', async () => {
