@@ -87,5 +87,11 @@ test('shards are even in size, and stay much the same when a file is added', () 
   for (const [path, size] of sizes) loads[shardOf(path) - 1] += size;
   expect(Math.max(...loads) / Math.min(...loads)).toBeLessThan(1.25);
   const later = dealShards(new Map([['new.js', 5000], ...[...sizes].reverse()]), 4);
-  expect([...sizes.keys()].filter((path) => later(path) !== shardOf(path)).length).toBeLessThan(sizes.size / 10);
+  expect([...sizes.keys()].filter((path) => later(path) !== shardOf(path)).length).toBeLessThan(sizes.size / 50);
+});
+
+test('a file larger than a share gets a shard to itself', () => {
+  const sizes = new Map(Array.from({ length: 200 }, (_, i) => [`f${i}.js`, i === 0 ? 1_000_000 : 100]));
+  const shardOf = dealShards(sizes, 3);
+  expect([...sizes.keys()].filter((path) => shardOf(path) === shardOf('f0.js'))).toEqual(['f0.js']);
 });
