@@ -26,6 +26,20 @@ run: printf 'let n: number;\r\npay(2);\r\n' > b.ts && cp a.js skip.js && cp a.js
 run: printf 'b.ts\nskip.js\nc.js\n' | regraft run -t rename.cjs --stdin --extensions ts,js --ignore-pattern 'skip.*'
 run: printf 'let n: number;\r\ncharge(2);\r\n' | cmp - b.ts && grep -q pay a.js && grep -q pay skip.js && grep -q charge c.js
 
+## no flag of jscodeshift's widens the run by taking a path for its value
+run: mkdir -p lib/gen && cp a.js lib/b.js && cp a.js lib/gen/c.js && printf '# built\ngen/\n' > skip
+exit2: regraft run -t rename.cjs --loose lib
+prints: Write `lib --loose` or `--loose=lib`.
+exit2: regraft run -t rename.cjs -p lib
+prints: write --print
+run: regraft run -t rename.cjs -v 2 -c 2 --ignore-config skip --run-in-band lib/gen --silent lib/b.js
+[then a.js]
+pay(1);
+[then lib/b.js]
+charge(1);
+[then lib/gen/c.js]
+pay(1);
+
 ## an async TypeScript transform with its own parser works on Flow
 run: regraft run -t upper.ts flow.js
 [file upper.ts]

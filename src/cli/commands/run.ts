@@ -60,19 +60,20 @@ export function define(command: Command): void {
     if (flags.plan !== undefined && pattern !== undefined && rewrite === undefined) {
       throw new RegraftError('A search has no plan to save.', 'Give a --rewrite.');
     }
-    const { paths, unknownFlags, settings } = readOperands(operands, flags);
+    const { paths, unknownFlags, ignore, settings } = readOperands(operands, flags);
     if (!flags.transform) refuseUnknownFlags(command, unknownFlags, false);
     const request = {
       selection: selectionOf(paths, flags),
       codemods: { ...choiceOf(flags), pattern, rewrite, jscodeshift: settings },
-      narrow: { extensions: settings.extensions, ignore: flags.ignorePattern },
+      narrow: { extensions: settings.extensions, ignore },
     };
-    await withContext({ ...flags, jobs: flags.jobs ?? flags.cpus }, request, async (context) => {
-      refuseUnknownFlags(
-        command,
-        unknownFlags,
-        context.codemods.some(({ textTransform }) => textTransform),
-      );
+    const jobs = flags.runInBand ? 1 : (flags.jobs ?? flags.cpus);
+    await withContext({ ...flags, jobs }, request, async (context) => {
+      const hasTransform = context.codemods.some(({ textTransform }) => textTransform);
+      refuseUnknownFlags(command, unknownFlags, hasTransform);
+      if (hasTransform && pattern !== undefined && rewrite === undefined) {
+        throw new RegraftError(`-p takes ${pattern} for a pattern.`, "For jscodeshift's -p, write --print.");
+      }
       const reviewer = flags.interactive ? new (await import('../../report/prompt.ts')).Prompt() : undefined;
       const outcome = await runCodemods(context, { ...flags, reviewer }).finally(() => reviewer?.close());
       if (flags.print) {
