@@ -16,7 +16,7 @@ export interface Suppression {
 }
 
 const DIRECTIVE = /^\/[/*][\s/*]*regraft-ignore(-file)?(?![\w-])(.*)/;
-const REASON = /:|\s--|\*\//;
+const REASON = /:|\s(?:--|[-–—]\s)|\*\//;
 
 /** Whether a comment tells this codemod to leave alone the code that starts at `offset`. */
 export function isSuppressed(codemod: string, source: Source, offset: number): boolean {

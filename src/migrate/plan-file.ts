@@ -127,7 +127,7 @@ export function parsePlanFile(text: string, name: string): SavedPlan {
   if (data.version !== VERSION) {
     throw new RegraftError(
       `${name} is a plan of version ${JSON.stringify(data.version)}, and this regraft reads version ${VERSION}.`,
-      'Make and apply a plan with the same release of regraft.',
+      'Upgrade regraft, or make the plan again.',
     );
   }
   const result = v.safeParse(planSchema, data, { abortEarly: true });

@@ -28,7 +28,17 @@ export class Prompt implements Reviewer {
   #asked = false;
 
   async ask(offer: Offer): Promise<Answer> {
-    process.stderr.write(formatOffer(offer, this.#paint));
+    // Raw before the question shows, or a quick key is echoed; and only while asking, so that no failure leaves it so.
+    if (process.stdin.isTTY) process.stdin.setRawMode(true);
+    try {
+      process.stderr.write(formatOffer(offer, this.#paint));
+      return await this.#answer();
+    } finally {
+      if (process.stdin.isTTY) process.stdin.setRawMode(false);
+    }
+  }
+
+  async #answer(): Promise<Answer> {
     for (;;) {
       process.stderr.write(this.#paint('cyan', QUESTION));
       const { done, value } = await this.#input.next();
@@ -55,15 +65,14 @@ export class Prompt implements Reviewer {
   }
 }
 
-/** The terminal is raw only while a key is awaited, so that no failure in between can leave it so. */
 async function* keys(): AsyncGenerator<string> {
   const { stdin } = process;
   const typed: string[] = [];
   for (;;) {
     while (typed.length === 0) {
-      stdin.setRawMode(true).resume();
+      stdin.resume();
       const chunk = await new Promise<Buffer>((resolve) => stdin.once('data', resolve));
-      stdin.setRawMode(false).pause();
+      stdin.pause();
       // An arrow key sends ESC [ A, which must not be read as `a` for all.
       const text = chunk.toString();
       if (!text.includes('\u001b'))
