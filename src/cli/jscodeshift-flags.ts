@@ -102,7 +102,9 @@ export function readOperands(operands: readonly string[], flags: JscodeshiftFlag
     failOnError: flags.failOnError,
     options: { dry: !!flags.dry, print: !!flags.print, ...own },
   };
-  const ignore = [...(flags.ignorePattern ?? []), ...(flags.ignoreConfig ?? []).flatMap(readGlobs)];
+  const globs = [...(flags.ignorePattern ?? []), ...(flags.ignoreConfig ?? []).flatMap(readGlobs)];
+  // To jscodeshift, `gen/` is a folder of that name at any depth.
+  const ignore = globs.map((glob) => (/^[^./!].*\/$/.test(glob) ? `**/${glob}**` : glob));
   return { paths, unknownFlags, ignore, settings };
 }
 
