@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { KeyPath } from '../pattern/spec.ts';
 import { messageOf, RegraftError } from '../plan/regraft-error.ts';
 import type { Node, NodeOfType } from '../syntax/nodes.ts';
-import { decodeText } from '../text/encoding.ts';
+import { type DecodedText, decodeText } from '../text/encoding.ts';
 import { Lines } from '../text/lines.ts';
 
 /** A config or codemod file. */
@@ -30,12 +30,28 @@ export function isModuleFile(path: string): boolean {
   return /\.[cm]?[jt]sx?$/i.test(path) && !/\.d\.[cm]?ts$/.test(path);
 }
 
-export function readDocument({ path, name }: DocumentFile): string {
+export function readDocument(file: DocumentFile): string {
+  let decoded: DecodedText;
   try {
-    return decodeText(readFileSync(path)).text;
+    decoded = decodeText(readFileSync(file.path));
   } catch (error) {
-    throw new RegraftError(`${name} cannot be read: ${messageOf(error)}`);
+    throw new RegraftError(`${file.name} cannot be read: ${messageOf(error)}`);
   }
+  const { text, encoding } = decoded;
+  const guessed = encoding === 'bytes' ? offsetOfGuess(file, text) : -1;
+  if (guessed === -1) return text;
+  throw new RegraftError(
+    `${placeIn(file, text, guessed)}: the file is not UTF-8, so what this character stands for is not known`,
+    'Save the file as UTF-8.',
+  );
+}
+
+/** A byte of an unknown code page does no harm in a comment or a message. Anywhere else it could end up in code. */
+function offsetOfGuess({ path }: DocumentFile, text: string): number {
+  const comments = /\.ya?ml$/i.test(path) ? /(?<=^|\s)#.*/gm : /(?<=^|\s)(?:\/\/.*|\/\*[^]*?\*\/)/gm;
+  const blank = (part: string): string => ' '.repeat(part.length);
+  const rest = text.replace(/^[ \t-]*"?(?:message|description)"?:.*/gm, blank).replace(comments, blank);
+  return rest.search(/[\u0080-\u00ff]/);
 }
 
 /** Reads YAML, and JSON as the YAML that it is. No tag runs code. */
@@ -43,10 +59,7 @@ export async function parseData(file: DocumentFile, text: string): Promise<unkno
   const document = await yamlDocument(file, text);
   const [error] = document.errors;
   if (error) {
-    const hint = file.path.endsWith('.json')
-      ? undefined
-      : 'Code that holds `: ` or ` #`, or opens with a symbol, must be quoted or follow `|`.';
-    throw new RegraftError(`${placeIn(file, text, error.pos[0])}: ${error.message}`, hint);
+    throw new RegraftError(`${placeIn(file, text, error.pos[0])}: ${error.message}`, likelyCause(file, text));
   }
   // `match: !$X` would otherwise be read as an empty value with a tag.
   const tag = document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
@@ -60,6 +73,16 @@ export async function parseData(file: DocumentFile, text: string): Promise<unkno
   } catch (thrown) {
     throw new RegraftError(`${file.name}: ${messageOf(thrown)}`);
   }
+}
+
+/** The first two come of copying from a web page, and YAML's own messages give no clue to them. */
+function likelyCause(file: DocumentFile, text: string): string | undefined {
+  const unbreakable = /(?<=^[ -]*|:)\u00a0/m.exec(text);
+  if (unbreakable) return `${placeIn(file, text, unbreakable.index)} is a no-break space. Type a plain one.`;
+  if (/^```/m.test(text)) return 'Remove the lines that start with ```: they belong to Markdown.';
+  if (file.path.endsWith('.json')) return undefined;
+  if (/^ *\t/m.test(text)) return 'YAML is indented with spaces, not tabs.';
+  return 'Code that holds `: ` or ` #`, or opens with a symbol, must be quoted or follow `|`.';
 }
 
 export async function yamlDocument(file: DocumentFile, text: string): Promise<import('yaml').Document.Parsed> {

@@ -58,3 +58,16 @@ exit2: cd "$SCRATCH" && regraft check
 prints: git init
 exit2: PATH=$(dirname "$(command -v regraft)") regraft check
 prints: Install git
+
+## a config and a codemod are read however they were saved
+run: sed -i 's/say(/sagé(/' say.yaml && echo 'codemods: [say.yaml]' > plain.yaml && cp say.yaml "$SCRATCH" && echo 'shout(1);' > a.js
+run: for to in UTF-16 UTF-16BE; do sed 's/$/\r/' "$SCRATCH/say.yaml" | iconv -f UTF-8 -t $to > say.yaml; iconv -f UTF-8 -t $to plain.yaml > regraft.config.yaml; regraft run --dry | grep 'sagé(1)' || exit; done
+run: printf '\xef\xbb\xbfcodemods: [say.yaml]' > regraft.config.yaml && printf '# f\xfcr\nmessage: gr\xfcn\n' > say.yaml && git show HEAD:say.yaml >> say.yaml && regraft run
+[then a.js]
+say(1);
+
+## a codemod in an unknown code page, or pasted from a page, is refused with the cause
+exit2: sed -i 's/say(/sag\xa8\xa6(/' say.yaml && regraft run -t say.yaml
+prints: say.yaml:4:17: the file is not UTF-8
+exit2: git checkout say.yaml && sed -i 's/name: /name:\xc2\xa0/' say.yaml && regraft run -t say.yaml
+prints: say.yaml:1:6 is a no-break space
