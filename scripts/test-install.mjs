@@ -13,6 +13,8 @@ const CHECKOUT = fileURLToPath(new URL('..', import.meta.url));
 const NEEDED_BY_USERS = /^package\/(?:(?:dist|hooks|schemas)\/.+(?<!\.map)|package\.json|README\.md|LICENSE)$/;
 const NEWEST = ['node@latest', 'npm@latest'];
 const PNPM = ['node@latest', 'pnpm@latest'];
+/** From version 12, npm takes a package from git only in a project that says so. */
+const ALLOW_GIT = 'npm config set allow-git=root --location=project';
 
 const SCENARIOS = {
   package: examinePackage,
@@ -20,9 +22,13 @@ const SCENARIOS = {
   'npm-tarball': () => useInProject([], 'npm', `npm install --save-dev "${tarball()}"`),
   'npm-git': () => useInProject([], 'npm', `npm install --save-dev "${gitUrl()}"`),
   'newest-npm-tarball': () => useInProject(NEWEST, 'npm', `npm install --save-dev "${tarball()}"`),
-  'newest-npm-git': () => useInProject(NEWEST, 'npm', `npm install --save-dev "${gitUrl()}"`),
+  'newest-npm-git': () => useInProject(NEWEST, 'npm', `${ALLOW_GIT} && npm install --save-dev "${gitUrl()}"`),
   'pnpm-tarball': () => useInProject(PNPM, 'pnpm', `pnpm add --save-dev "${tarball()}"`),
-  'pnpm-git': () => useInProject(PNPM, 'pnpm', `pnpm add --save-dev "${gitUrl()}"`),
+  'pnpm-git': () => {
+    // pnpm builds a package from git only if that very commit is allowed to.
+    const url = `${gitUrl()}#${shellIn(source())('git rev-parse HEAD').trim()}`;
+    return useInProject(PNPM, 'pnpm', `pnpm add --save-dev --allow-build="regraft@${url}" "${url}"`);
+  },
 };
 
 const work = mkdtempSync(join(tmpdir(), 'regraft-install-'));
@@ -36,6 +42,7 @@ const ENVIRONMENT = {
     .filter((folder) => !folder.startsWith(join(CHECKOUT, 'node_modules')))
     .join(delimiter),
   NO_COLOR: '1',
+  npm_config_prefer_offline: 'true',
   npm_config_audit: 'false',
   npm_config_fund: 'false',
   GIT_AUTHOR_NAME: 'Test',
@@ -49,7 +56,7 @@ function shellIn(cwd, tools = []) {
   const env = { ...ENVIRONMENT, PATH: [...binariesOf(tools), ENVIRONMENT.PATH].join(delimiter) };
   return (command, expected = 0) => {
     const { status, stdout, stderr } = spawnSync(command, { cwd, env, shell: true, input: '', encoding: 'utf8' });
-    assert.equal(status, expected, `${command}\nexited ${status}\n${stdout}${stderr}`);
+    assert.ok(status === expected, `${command}\nexited ${status}\n${stdout}${stderr}`);
     return stdout + stderr;
   };
 }

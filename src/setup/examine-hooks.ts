@@ -100,7 +100,7 @@ function examineHook(project: Project, manager: HookManager, hook: Hook): Diagno
 
 function examineBinary(project: Project, file: string, line: string): Diagnostic[] {
   const { repository, folder, packageManager } = project;
-  const word = /([^\s"'(]*(?:regraft|cli\.js))["']?\s+hook\s/.exec(line)?.[1];
+  const word = /([^\s"'(]*(?:regraft|cli\.c?js))["']?\s+hook\s/.exec(line)?.[1];
   if (word === undefined || word.includes('$') || /\b(?:yarn|pnpm|npx|npm|bunx?)\s/.test(line)) return [];
   const install = `Run \`${packageManager} install\`. Each worktree needs its own node_modules.`;
   if (word.includes('/')) {

@@ -46,7 +46,7 @@ export function hookLines(project: Project, hook: Hook): string {
 
 /** The index of the line of a script or a config that runs regraft for this project, or -1. */
 export function lineThatCalls(text: string, project: Project, hook: Hook): number {
-  const call = new RegExp(String.raw`^[^#]*(?:regraft|cli\.js)\S*\s+hook\s+${hook}(?![\w-])`);
+  const call = new RegExp(String.raw`^[^#]*(?:regraft|cli\.c?js)\S*\s+hook\s+${hook}(?![\w-])`);
   const isFor = (line: string): boolean => {
     const target = /\bcd\s+(.+?)\s*(?:&&|;)/.exec(line)?.[1]?.replace(/^['"]?(?:\.\/)?|\/?['"]?$/g, '');
     // A script may have gone to the package's folder in an earlier line.
