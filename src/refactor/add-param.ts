@@ -1,6 +1,6 @@
 import type { Code } from '../api/code.ts';
 import type { Project } from '../api/project.ts';
-import { contains, freeReferences, lookupAt } from '../names/scope.ts';
+import { contains, freeReferences, lookupAt, referencesNamed } from '../names/scope.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
 import type { Node } from '../syntax/nodes.ts';
 import type { Binding } from '../syntax/semantics.ts';
@@ -80,7 +80,19 @@ export function addParam(project: Project, step: AddParamStep): void {
     const argument = handsOn ? name : value ? valueAt(project, callable, value, call, calls) : 'undefined';
     insertArguments(call, Math.min(index, call.arguments.length), [...padding, argument]);
   }
+  if (value && calls[0] && !step.force) refuseUnknownWord(callable, value, calls[0]);
   doubts.settle(step.force);
+}
+
+/** A shell takes the quotes from `'EUR'`, and what is left would throw at each call. */
+function refuseUnknownWord({ source, implementation }: Callable, { node }: TypedCode, call: Call): void {
+  if (node.type !== 'Identifier' || node.name in globalThis || /^(?:window|document|self|arguments)$/.test(node.name))
+    return;
+  const client = sourceOf(call.file);
+  if (lookupAt(source, implementation, node.name) || lookupAt(client, call.node, node.name)) return;
+  if (referencesNamed(client, node.name).some(({ binding }) => !binding)) return;
+  const hint = `For a string, write "'${node.name}'". If it is a global, use --force.`;
+  throw misuse(call, `nothing is called \`${node.name}\` here.`, hint);
 }
 
 function isRequired(parameter: Node): boolean {
@@ -111,7 +123,11 @@ function readParameter(
   const type = step.type ?? (annotation && source.textOf(annotation)) ?? evident;
   if (type !== undefined) parseParameter(file, `${name}: ${type}`);
   else if (needsType && needsAnnotations(project, file))
-    throw misuse(callable, `\`${name}\` needs a type.`, 'Give one with --type.');
+    throw misuse(
+      callable,
+      `\`${name}\` needs a type.`,
+      `Give one with --type. A string needs quotes of its own, as in "'text'".`,
+    );
   return { name, type, fallback, isOptional: isOptional(node) || fallback !== undefined };
 }
 

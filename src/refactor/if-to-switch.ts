@@ -2,30 +2,24 @@ import type { Code } from '../edit/code.ts';
 import { commentsBehind } from '../edit/attached-comments.ts';
 import { at } from '../edit/trivia.ts';
 import type { Source } from '../syntax/source.ts';
-import { type File, insideOf } from '../api/file.ts';
+import { insideOf } from '../api/file.ts';
 import type { Project } from '../api/project.ts';
 import { contains, declaredBindings, isVar } from '../names/scope.ts';
 import { nodesCovering } from '../syntax/node-at.ts';
-import { type Comment, isNode, type Node, type NodeOfType, withoutParentheses } from '../syntax/nodes.ts';
+import { type Comment, isNode, type Node } from '../syntax/nodes.ts';
+import type { Range } from '../text/edits.ts';
 import { AlreadyDone } from './already-done.ts';
+import { statementsOf } from './flow/enclosing.ts';
 import { footprintOf } from './flow/footprint.ts';
 import { jumpsOutOf, mayComplete } from './flow/jumps.ts';
+import { type Branch, comparisonsIn, type If, isElse, readChain } from './if-chain.ts';
 import { misuse, note, quote, refuse, type Site, sourceOf, subjectAt } from './parts/site.ts';
 import type { IfToSwitchStep } from './step.ts';
 import { locate } from './target.ts';
 
-type If = NodeOfType<'IfStatement'>;
-type Comparison = NodeOfType<'BinaryExpression'>;
-
-interface Branch {
-  /** None for the default. */
-  values: Node[];
-  body: Node;
-}
-
 /**
  * Turns a chain of `if (x === a) … else if (x === b || x === c) … else …` into a `switch`. From the first test of
- * another kind on, the chain stays as it is, under `default`.
+ * another kind on, the chain stays as it is, under `default`. After branches that all return, `else` may be missing.
  *
  * The comparisons are strict, as those of a `switch` are. Neither side has a side effect, since `x` will be evaluated
  * once. No branch has a `break` for a loop around the chain, which the `switch` would catch.
@@ -34,7 +28,7 @@ export function ifToSwitch(project: Project, step: IfToSwitchStep): void {
   const chain = chainAt(project, step['if-to-switch']);
   const { file } = chain;
   const source = sourceOf(file);
-  const { subject, branches } = readChain(chain);
+  const { subject, branches, statements } = readChain(chain);
   const [node] = [subject, ...branches.flatMap(({ values }) => values)].flatMap(
     (each) => footprintOf(file, each).effect ?? [],
   );
@@ -42,7 +36,7 @@ export function ifToSwitch(project: Project, step: IfToSwitchStep): void {
     const message = `${quote({ file, node })} may have a side effect, and a \`switch\` evaluates its subject only once.`;
     refuse({ file, node }, 'side-effect', message, note(chain, 'the chain'), 'Extract it to a constant first.');
   }
-  const jump = jumpsOutOf(source, [chain.node]).find((each) => each.type === 'BreakStatement' && !each.label);
+  const jump = jumpsOutOf(source, statements).find((each) => each.type === 'BreakStatement' && !each.label);
   if (jump) {
     const hint = 'Give the loop a label, and `break` to that.';
     refuse(
@@ -54,98 +48,44 @@ export function ifToSwitch(project: Project, step: IfToSwitchStep): void {
     );
   }
 
+  const whole = { start: chain.node.start, end: statements.at(-1)!.end };
   const cases = branches.flatMap((branch, index) => [
     '\n  ',
-    ...caseFor(source, branch, branches[index - 1]?.body, chain.node, subject),
+    ...caseFor(source, branch, branches[index - 1]?.body, whole, subject),
   ]);
   insideOf(file).alwaysEdit((editor) =>
-    editor.replace(chain.node, ['switch (', subject, ') {', cases, '\n}'], { dropComments: true }),
+    editor.replace(statements, ['switch (', subject, ') {', cases, '\n}'], { dropComments: true }),
   );
 }
 
 /** The head of the innermost chain at a position, or of the only chain in a named function. */
 function chainAt(project: Project, target: string): Site<If> {
   const { file, start, names } = locate(project, target);
-  const isHead = (node: Node, of: File): boolean =>
-    sourceOf(of).slotOf(node)?.key !== 'alternate' || of.parent(node)?.type !== 'IfStatement';
   if (names) {
     const subject = subjectAt(project, target);
     const heads = subject.file
       .find('IfStatement', { within: subject.file.parent(subject.node)! })
-      .filter((node) => isHead(node, subject.file));
-    const [node, another] = heads.filter((head) => head.alternate && comparisonsIn(head.test));
+      .filter((node) => !isElse(subject.file, node));
+    const compared = heads.filter((head) => comparisonsIn(head.test));
+    const neighbourOf = (head: If, step: number): If | undefined => {
+      const { parent, index = NaN } = subject.source.slotOf(head)!;
+      return compared.find((each) => each === statementsOf(parent)?.[index + step]);
+    };
+    const isLinked = (head: If | undefined): boolean =>
+      !!head && !head.alternate && !!neighbourOf(head, 1) && !mayComplete(subject.source, [head.consequent]);
+    const [node, another] = compared.filter(
+      (head) => (head.alternate || isLinked(head)) && !isLinked(neighbourOf(head, -1)),
+    );
     if (another) throw misuse(subject, `${subject.label} has more than one chain.`, 'Give the line and column of one.');
     if (!node) throw new AlreadyDone(`${subject.label} has no chain of comparisons.`);
     return { file: subject.file, node };
   }
   const offset = start! + /^[ \t]*/.exec(file.source.slice(start!, start! + 200))![0].length;
   const node = nodesCovering(file.program, { start: offset, end: offset + 1 }).findLast(
-    (each) => each.type === 'SwitchStatement' || (each.type === 'IfStatement' && isHead(each, file)),
+    (each) => each.type === 'SwitchStatement' || (each.type === 'IfStatement' && !isElse(file, each)),
   );
   if (node?.type !== 'IfStatement') throw new AlreadyDone(`There is no \`if\` statement at ${target}.`);
   return { file, node };
-}
-
-/** The operands of `a === b || c === d`, if the test is of that form. */
-function comparisonsIn(test: Node): Comparison[] | undefined {
-  const found: Comparison[] = [];
-  const pending = [test];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const node = withoutParentheses(next);
-    if (node.type === 'LogicalExpression' && node.operator === '||') pending.push(node.right, node.left);
-    else if (node.type === 'BinaryExpression' && /^===?$/.test(node.operator)) found.push(node);
-    else return undefined;
-  }
-  return found;
-}
-
-function readChain(chain: Site<If>): { subject: Node; branches: Branch[] } {
-  const { file } = chain;
-  const [first] = comparisonsIn(chain.node.test) ?? [];
-  const readings = (first ? [first.left, first.right] : [])
-    .filter((side) => withoutParentheses(side).type !== 'Literal')
-    .map((subject) => ({ subject, branches: branchesOn(chain, subject) }));
-  const [best] = readings
-    .filter(({ branches }) => branches[0]!.values.length > 0)
-    .sort((a, b) => b.branches.length - a.branches.length);
-  if (best) return best;
-  const message = 'This test does not compare one value with others by `===`.';
-  return refuse({ file, node: chain.node.test }, 'cannot-follow', message, note(chain, 'the chain'));
-}
-
-function branchesOn(chain: Site<If>, subject: Node): Branch[] {
-  const { file } = chain;
-  const branches: Branch[] = [];
-  let rest: Node | null = chain.node;
-  for (; rest?.type === 'IfStatement'; rest = rest.alternate) {
-    const comparisons = comparisonsIn(rest.test) ?? [];
-    const values = comparisons.flatMap(({ left, right }) =>
-      file.names.equal(left, subject) ? right : file.names.equal(right, subject) ? left : [],
-    );
-    if (values.length === 0 || values.length < comparisons.length) break;
-    const loose = comparisons.find(
-      ({ operator, left, right }) => operator === '==' && !(isString(left) && isString(right)),
-    );
-    if (loose) {
-      const message = '`==` converts its operands, and a `switch` does not.';
-      refuse(
-        { file, node: loose },
-        'cannot-follow',
-        message,
-        note(chain, 'the chain'),
-        'Write `===` first, if that is what is meant.',
-      );
-    }
-    branches.push({ values, body: rest.consequent });
-  }
-  return rest ? [...branches, { values: [], body: rest }] : branches;
-}
-
-function isString(node: Node): boolean {
-  return (
-    (node.type === 'UnaryExpression' && node.operator === 'typeof') ||
-    (node.type === 'Literal' && typeof node.value === 'string')
-  );
 }
 
 /** A branch keeps its braces if it declares anything, since all cases share one scope. */
@@ -153,7 +93,7 @@ function caseFor(
   source: Source,
   { values, body }: Branch,
   previous: Node | undefined,
-  chain: Node,
+  chain: Range,
   subject: Node,
 ): Code[] {
   const statements = (body.type === 'BlockStatement' ? body.body : [body]).filter(
@@ -188,7 +128,7 @@ function caseFor(
 }
 
 /** The comments behind the last statement of a branch. Without braces, they lie outside the branch. */
-function commentsEnding(source: Source, body: Node, chain: Node): Comment[] {
+function commentsEnding(source: Source, body: Node, chain: Range): Comment[] {
   const last = body.type === 'BlockStatement' ? body.body.at(-1) : body;
   if (!last || last.type === 'EmptyStatement') return [];
   return commentsBehind(source, last.end).filter((comment) => contains(chain, comment));

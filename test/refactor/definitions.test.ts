@@ -346,6 +346,34 @@ describe('delete', () => {
 });
 
 describe('if-to-switch', () => {
+  test('takes tests that each return for a chain', async () => {
+    const files = lines(
+      'function f(x) {',
+      '  if (x === 1) return a; // One.',
+      '  // Two.',
+      '  if (x === 2) throw b;',
+      '  if (x === 3) x++;',
+      '  if (x === 4) log(x);',
+      '}',
+    );
+    expect(await after(files, { 'if-to-switch': '#f' })).toMatchInlineSnapshot(`
+  "function f(x) {
+    switch (x) {
+      case 1:
+        return a; // One.
+      // Two.
+      case 2:
+        throw b;
+      case 3:
+        x++;
+        break;
+    }
+    if (x === 4) log(x);
+  }
+  "
+`);
+  });
+
   test('keeps scopes, comments and the rest of the chain', async () => {
     const files = lines(
       'function f(x, y) {',

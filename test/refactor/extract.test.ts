@@ -229,6 +229,20 @@ describe('extract-a-function', () => {
     `);
   });
 
+  test('gives code that returns the result type of its function', async () => {
+    const text = lines('export function f<T>(xs: T[]): [T, boolean] {', '  «return [xs[0], true];»', '}');
+    expect(await after({ 'a.ts': text }, { extract: '«»', name: 'g' })).toMatchInlineSnapshot(`
+  "function g<T>(xs: T[]): [T, boolean] {
+    return [xs[0], true];
+  }
+
+  export function f<T>(xs: T[]): [T, boolean] {
+    return g<T>(xs);
+  }
+  "
+`);
+  });
+
   testRefusals({ extract: '«»', name: 'g' }, [
     ['a sloppy function that would hide a name', 'capture', 'f();', 'const f = a; «if (a) { function f() {} } f();»'],
     ['a name that an inner one would capture', 'capture', 'log', 'function f(g) { «log(1);» }'],

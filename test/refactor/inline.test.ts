@@ -186,6 +186,15 @@ describe('inline-a-function', () => {
   });
 
   testRefusals({ inline: '#f' }, [
+    [
+      'a variable that require would copy',
+      'side-effect',
+      'f()',
+      {
+        'a.js': 'let n = 0; const f = () => n; module.exports = { f }; n++;',
+        'b.js': "const { f } = require('./a.js'); f();",
+      },
+    ],
     ['recursion', 'cannot-follow', 'f(n - 1)', 'const f = (n) => n && f(n - 1);'],
     ['a use as a value', 'cannot-follow', 'f)', 'function f(n) { return n; } xs.map(f);'],
     ['`this`', 'cannot-follow', 'this', 'function f() { return this; } f();'],

@@ -2,6 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { after, lines, testRefusals } from './attempt.ts';
 
 describe('add-param', () => {
+  test('takes a word that names nothing for a string without its quotes', async () => {
+    await expect(after('function f() {} f();', { 'add-param': '#f', name: 'a', value: 'EUR' })).rejects.toThrow(
+      'nothing is called `EUR`',
+    );
+  });
+
   test('reaches every kind of call, and imports what the value needs', async () => {
     const files = {
       'a.js': lines(

@@ -129,6 +129,7 @@ function writer({ below, pick, some, chance }: Random) {
       () => scope.inFunction && `if (${expression(scope, 1)} > 5) return ${expression(scope, 1)};`,
       () => scope.inLoop && `if (${expression(scope, 1)} > 3) ${pick(['break', 'continue'])};`,
       () => `if (${test()}) ${inner()} else if (${test()}) ${inner()} else ${inner()}`,
+      () => scope.inFunction && `if (${test()}) return ${expression(scope, 1)};\nif (${test()}) ${inner()}`,
       () => `for (const ${name} of [1, 2]) ${inner(declaring(scope, [name], { kind: 'number' }, { inLoop: true }))}`,
       () => `try ${inner()} finally { log(${expression(scope, 1)}); }`,
     ];

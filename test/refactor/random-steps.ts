@@ -37,7 +37,8 @@ export function randomSteps(files: Record<string, string>, { pick, some, below, 
     walk(source.program, (node) => {
       if (node.type.endsWith('Expression') && !('method' in source.parentOf(node)! && isFunction(node)))
         expressions.push(stretch(node));
-      if (node.type === 'IfStatement' && node.alternate) chains.push(`${source.path}:${place(source, node.start)}`);
+      if (node.type === 'IfStatement' && source.textOf(node.test).includes('==='))
+        chains.push(`${source.path}:${place(source, node.start)}`);
       if (!isNode(node, 'BlockStatement', 'Program')) return;
       const plain = node.body.filter(({ type }) => !/^(?:Import|Export)/.test(type));
       for (const [index, first] of plain.entries()) statements.push(stretch(first, plain[index + below(3)]));

@@ -1,9 +1,11 @@
 import { insideOf } from '../../api/file.ts';
+import { isFunction } from '../../api/nodes.ts';
 import type { Project } from '../../api/project.ts';
 import type { Code } from '../../edit/code.ts';
 import { contains, freeReferences, isVar, scopeAround } from '../../names/scope.ts';
 import type { Node } from '../../syntax/nodes.ts';
 import type { Binding } from '../../syntax/semantics.ts';
+import type { Source } from '../../syntax/source.ts';
 import { assignmentMissedByCopy } from '../flow/by-value.ts';
 import { activationOf, ancestorsOf, firstOverloadOf, receiverUsesIn } from '../flow/enclosing.ts';
 import { reassignmentsOf } from '../flow/footprint.ts';
@@ -13,7 +15,14 @@ import { mayComplete } from '../flow/jumps.ts';
 import { note, refuse } from '../parts/site.ts';
 import { refuseConflicts } from '../parts/user-input.ts';
 import type { Doubts } from '../typing/doubts.ts';
-import { annotationOf, isPrimitive, typeOfBinding, typeOfExpression } from '../typing/evident-types.ts';
+import {
+  annotationOf,
+  type EvidentType,
+  isPrimitive,
+  typeOfBinding,
+  typeOfExpression,
+  writtenType,
+} from '../typing/evident-types.ts';
 import { isVisibleFrom, spellTypeParameter, typeParametersFor } from '../typing/parameter-types.ts';
 import { asParsed, declareBefore, doubtContext, doubtNarrowings } from './constant.ts';
 import { type Region, regionOf } from './region.ts';
@@ -37,30 +46,40 @@ export function extractFunction(project: Project, selection: Selection, name: st
   const region = regionOf(selection);
   const { file, source, nodes, isExpression, isAsync } = region;
   const site = { file, node: nodes[0]! };
-  const heading = headingAtTopLevel(region);
+  const declared = declaredResultOf(region);
+  const annotation = declared ? `: ${declared.text}` : '';
+  const heading = headingAtTopLevel(region, declared);
   const anchor = isExpression ? anchorOf(source, site.node) : site.node;
   refuseConflicts(project, site, heading ? source.semantics.rootScope : scopeAround(source, anchor), name, nodes);
   const obstacle = !heading && isExpression && obstacleOfScope(site, anchor);
   if (obstacle) refuse(site, obstacle.code, obstacle.message, obstacle.other);
-  addDoubts(region, doubts);
+  addDoubts(region, doubts, !!declared);
 
   const call = `${isAsync ? 'await ' : ''}${name}${heading?.arguments ?? '()'}`;
   const moved = asParsed(source, nodes);
   const body: Code = isExpression ? ['{\n  return ', moved, ';\n}'] : ['{\n  ', moved, returnOfResults(region), '\n}'];
   const use = isExpression ? call : statementAround(region, call);
-  const arrow = [`${name} = ${isAsync ? 'async ' : ''}() => `, isExpression ? moved : body];
+  const arrow = [`${name} = ${isAsync ? 'async ' : ''}()${annotation} => `, isExpression ? moved : body];
   if (!heading && isExpression) return declareBefore(site, anchor, arrow, use);
   insideOf(file).alwaysEdit((editor) => {
     if (!heading) return editor.replace(nodes, ['const ', arrow, `;\n${use}`], { dropComments: true });
-    const declaration = [`${isAsync ? 'async ' : ''}function ${name}${heading.parameters} `, body];
+    const declaration = [`${isAsync ? 'async ' : ''}function ${name}${heading.parameters}${annotation} `, body];
     const outermost = ancestorsOf(source, site.node).at(-2) ?? site.node;
     editor.replace(nodes, use, { dropComments: true });
     editor.insertBefore(firstOverloadOf(source, outermost), declaration);
   });
 }
 
+/** Code that returns on all paths has the result type of the function that it is taken from. */
+function declaredResultOf({ source, nodes, returns, isAsync }: Region): EvidentType | undefined {
+  const owner = activationOf(source, nodes[0]!);
+  if (!returns || !isFunction(owner) || owner.generator || owner.async !== isAsync) return undefined;
+  const type = owner.returnType?.typeAnnotation;
+  return type && type.type !== 'TSTypePredicate' ? writtenType(source, type) : undefined;
+}
+
 /** Nothing if the code cannot stand at the top level. */
-function headingAtTopLevel(region: Region): Heading | undefined {
+function headingAtTopLevel(region: Region, result: EvidentType | undefined): Heading | undefined {
   const { file, source, nodes } = region;
   const { rootScope } = source.semantics;
   if (receiverUsesIn(source, nodes).length > 0) return undefined;
@@ -87,8 +106,13 @@ function headingAtTopLevel(region: Region): Heading | undefined {
   if (!file.isTypeScript) return { parameters: `(${names.join(', ')})`, arguments: `(${names.join(', ')})` };
   const types = variables.flatMap((variable) => typeOfBinding(source, variable) ?? []);
   const typeNames = locals.flatMap(({ binding }) => (variables.includes(binding!) ? [] : binding!));
-  const generics = typeParametersFor(source, rootScope, types, typeNames);
-  if (types.length < variables.length || generics.stranded || types.some(({ text }) => /\b(?:this|infer)\b/.test(text)))
+  const written = result ? [...types, result] : types;
+  const generics = typeParametersFor(source, rootScope, written, typeNames);
+  if (
+    types.length < variables.length ||
+    generics.stranded ||
+    written.some(({ text }) => /\b(?:this|infer)\b/.test(text))
+  )
     return undefined;
   const angled = (items: readonly string[]): string => (items.length > 0 ? `<${items.join(', ')}>` : '');
   return {
@@ -118,7 +142,15 @@ function statementAround(region: Region, call: string): string {
   return `${keyword} ${resultsOf(region)}${annotation ? `: ${source.textOf(annotation)}` : ''} = ${call};`;
 }
 
-function addDoubts(region: Region, doubts: Doubts): void {
+/** Whether nothing but its body decides what a function returns. */
+function isResultInferred(source: Source, owner: Node): boolean {
+  if (!isFunction(owner) || owner.returnType) return false;
+  const parent = source.parentOf(owner)!;
+  if (parent.type === 'VariableDeclarator') return !annotationOf(parent.id);
+  return owner.type === 'FunctionDeclaration' || parent.type === 'MethodDefinition';
+}
+
+function addDoubts(region: Region, doubts: Doubts, isAnnotated: boolean): void {
   const { file, source, nodes, isExpression, returns, results } = region;
   const site = { file, node: nodes[0]! };
   const doubt = (node: Node, message: string): void =>
@@ -133,10 +165,13 @@ function addDoubts(region: Region, doubts: Doubts): void {
     : isExpression
       ? nodes
       : [];
-  for (const value of values) {
+  const isInferredNow = isResultInferred(source, activationOf(source, site.node));
+  for (const value of isAnnotated ? [] : values) {
     const type = typeOfExpression(source, value);
     const isWidened =
-      value.type === 'Literal' || value.type === 'ConditionalExpression' || (returns && !isPrimitive(type));
+      value.type === 'Literal' ||
+      value.type === 'ConditionalExpression' ||
+      (returns && !isInferredNow && !isPrimitive(type));
     if (isWidened) doubt(value, 'the type of this would be inferred anew');
   }
   for (const result of results) {

@@ -12,6 +12,7 @@ import { type Node, walk } from '../../syntax/nodes.ts';
 import type { Binding, Reference } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
+import { reassignmentsOf } from '../flow/footprint.ts';
 import { note, quote, refuse, type Site, sourceOf } from './site.ts';
 
 /** Code to stand for some identifiers in a copy. */
@@ -107,6 +108,11 @@ export function spellElsewhere(project: Project, home: File, binding: Binding, t
       { from, name: imported.name },
       { ...options, ...as, isType: options.isType || imported.isType },
     );
+  }
+  const [write] = home.format === 'commonjs' ? reassignmentsOf(source, binding) : [];
+  if (write) {
+    const message = `\`${binding.name}\` is needed here, and \`require\` would give only a copy of it.`;
+    refuse(to, 'side-effect', message, note({ file: home, node: write }, 'it changes here'));
   }
   const wrapped = wrapBinding(source, binding);
   let [name] = home.exports.namesOf(wrapped);
