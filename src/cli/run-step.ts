@@ -26,8 +26,12 @@ export async function runStepCommand(step: Step, flags: WritingFlags): Promise<v
       root,
       warm,
     });
+    if ('move' in placed) {
+      const { objectionsOnDisk } = await import('../runner/move-on-disk.ts');
+      plan.diagnostics.push(...(await objectionsOnDisk(context, placed, plan)));
+    }
     const outcome = hasErrors(plan.diagnostics)
-      ? outcomeOf(context, plan, 'refused', [])
+      ? outcomeOf(context, { ...plan, changes: [], rewrites: [] }, 'refused', [])
       : await conclude(context, plan, flags);
     await printOutcome(outcome, flags);
   });

@@ -92,6 +92,7 @@ export async function openContext(request: ContextRequest): Promise<Context> {
     config,
     loader,
     mode: wanted.mode,
+    isHook: wanted.mode === 'commit',
     ref: wanted.ref,
     selection,
     files: selection.files.filter((path) => !ignored.some((matches) => matches(path))),

@@ -11,6 +11,8 @@ export interface Engine {
   graph: ModuleGraph;
   codemods: readonly PreparedCodemod[];
   pool: Pool;
+  /** Whether a commit is waiting on the result. */
+  isHook?: boolean;
   /** Summarizes on the pool those of the files that the graph's store does not know yet. */
   warm(snapshot: Snapshot, paths: readonly string[]): Promise<void>;
 }

@@ -121,9 +121,11 @@ class Stages {
 
   /** Gives the plan of the first step that refuses. */
   async takeSteps(codemod: PreparedCodemod): Promise<Plan | undefined> {
-    for (const step of codemod.definition.steps ?? []) {
+    const { steps = [] } = codemod.definition;
+    const { warm, isHook: lenient } = this.#engine;
+    for (const [index, step] of steps.entries()) {
       const { runStep } = await import('../refactor/steps.ts');
-      const options = { ...scriptOptions(codemod, this.#engine), warm: this.#engine.warm };
+      const options = { ...scriptOptions(codemod, this.#engine), warm, lenient, later: steps.slice(index + 1) };
       const plan = await runStep(this.#now().graph, step, options);
       this.#add(plan);
       if (plan.changes.length === 0 && hasErrors(plan.diagnostics)) return this.draft.plan();

@@ -2,6 +2,7 @@ import { unwrapBinding } from '../../api/binding.ts';
 import { insideOf } from '../../api/file.ts';
 import { type Project, runOf } from '../../api/project.ts';
 import { Editor } from '../../edit/editor.ts';
+import { exportItems } from '../../edit/export-items.ts';
 import { usesRequire } from '../../edit/import-statements.ts';
 import { nameRange } from '../../names/describe-conflict.ts';
 import { isTopLevel } from '../../names/scope.ts';
@@ -109,7 +110,7 @@ function prepare(project: Project, step: MoveStep, to: string): Moving {
   const isNew = !project.has(to);
   const cargo = cargoOf(run, source, subject);
   const staysDefault =
-    cargo.parts.some(({ type }) => type === 'ExportDefaultDeclaration') &&
+    (cargo.parts.some(({ type }) => type === 'ExportDefaultDeclaration') || isOnlyDefault(source, subject)) &&
     (isNew || !project.exportsOf(to).includes('default'));
   return {
     run,
@@ -124,6 +125,13 @@ function prepare(project: Project, step: MoveStep, to: string): Moving {
   };
 }
 
+/** Whether `export default fee` is the only export of a value that keeps still. */
+function isOnlyDefault(source: Source, subject: Binding): boolean {
+  const items = exportItems(source).filter(({ local }) => local === subject);
+  const isPlain = items.length === 1 && items[0]!.node.type === 'ExportDefaultDeclaration';
+  return isPlain && subject.visibleIn('value') && !subject.references.some(({ isWrite }) => isWrite);
+}
+
 function pendingSubject(project: Project, step: MoveStep, to: string): { source: Source; subject: Binding } {
   try {
     const { file, binding } = bindingAt(project, step.move);
@@ -133,7 +141,10 @@ function pendingSubject(project: Project, step: MoveStep, to: string): { source:
   } catch (thrown) {
     const name = parseTarget(step.move, folderOfStep(project)).names?.[0];
     const home = thrown instanceof NoSuchTarget && name !== undefined ? runOf(project).graph.source(to) : undefined;
-    if (!home || (!home.semantics.rootScope.find(name!) && !project.exportsOf(to).includes(name!))) throw thrown;
+    // A default export takes its own name to a module that has one already.
+    const isThere =
+      home && (name === 'default' || home.semantics.rootScope.find(name!) || project.exportsOf(to).includes(name!));
+    if (!isThere) throw thrown;
     throw new AlreadyDone((thrown as Error).message, `It seems to have been moved to ${to} already.`);
   }
 }

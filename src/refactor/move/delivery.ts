@@ -54,7 +54,7 @@ export function textOfCargo({ cargo, exportedAs, isCommonJs }: Moving, copy: Edi
     const declaration = part.type === 'VariableDeclarator' ? source.parentOf(part) : undefined;
     if (declaration?.type !== 'VariableDeclaration') text += edited(stretch);
     else {
-      const keywords = `${isSubject(part) && !isCommonJs ? 'export ' : ''}${declaration.declare ? 'declare ' : ''}${declaration.kind} `;
+      const keywords = `${isSubject(part) && !isCommonJs && exportedAs !== 'default' ? 'export ' : ''}${declaration.declare ? 'declare ' : ''}${declaration.kind} `;
       const [above, behind] = [
         edited({ ...stretch, end: part.start }).replace(/\n[ \t]+$/, '\n'),
         edited({ ...stretch, start: part.end }),
@@ -62,7 +62,8 @@ export function textOfCargo({ cargo, exportedAs, isCommonJs }: Moving, copy: Edi
       text += `${above}${keywords}${edited(part)}${semicolons === false ? '' : ';'}${behind}`;
     }
   }
-  return text;
+  if (exportedAs !== 'default' || parts.some(({ type }) => type === 'ExportDefaultDeclaration')) return text;
+  return `${text}${newline}${newline}export default ${subject.name}${semicolons === false ? '' : ';'}`;
 }
 
 /** Makes the new module, in the style of the old one. */

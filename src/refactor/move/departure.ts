@@ -52,7 +52,7 @@ export function depart(moving: Moving, editor: Editor, { specifier, forwards, ex
       commonjs: isCommonJs,
       at: parts[0],
     });
-  else if (names.size === 0 && parts.some((part) => order.conductOf(source, part).acts))
+  else if (names.size === 0 && parts.some((part) => order.dependsOnTime(source, part)))
     addImport(editor, { specifier, commonjs: isCommonJs });
   dropUnusedImports(moving, editor);
 

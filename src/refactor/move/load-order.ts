@@ -16,8 +16,9 @@ export interface Conduct {
   observes: boolean;
 }
 
-const OUTSIDE =
-  /^(?:console|process|document|window|globalThis|self|localStorage|customElements|fetch|set(?:Timeout|Interval|Immediate)|queueMicrotask|addEventListener)$/;
+/** The globals whose functions only work out a value. Any other may do anything. */
+const CALCULATING =
+  /^(?:[A-Z].*[a-z].*|JSON|URL|require|parse(?:Int|Float)|is(?:NaN|Finite)|(?:en|de)codeURI\w*|atob|btoa|structuredClone)$/;
 const MUTATING = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|set|add|delete|clear)$/;
 
 export function loadedBy(graph: ModuleGraph, path: string): string[] {
@@ -56,6 +57,11 @@ export class LoadOrder {
     return conduct;
   }
 
+  dependsOnTime(source: Source, statement: Node): boolean {
+    const { acts, observes } = this.conductOf(source, statement);
+    return acts || observes;
+  }
+
   /** The first statement of a module that acts, unless its package says that none matters. */
   actorIn(path: string): { source: Source; statement: Node } | undefined {
     if (!this.#actors.has(path)) {
@@ -68,9 +74,10 @@ export class LoadOrder {
     return this.#actors.get(path);
   }
 
-  /** Whether it could be told if a module were no longer loaded, or later. A style sheet could. */
+  /** Whether it could be told if a module were no longer loaded, or later. A global style sheet could. */
   matters(path: string): boolean {
-    const isStyle = (module: string): boolean => !isSourcePath(module) && /\.(?:css|s[ac]ss|less|styl)$/.test(module);
+    const isStyle = (module: string): boolean =>
+      !isSourcePath(module) && /(?<!\.module)\.(?:css|s[ac]ss|less|styl)$/.test(module);
     return [...loadedWith(this.#graph, path)].some((module) => isStyle(module) || this.actorIn(module));
   }
 }
@@ -123,7 +130,7 @@ function acts(source: Source, node: Node): boolean {
   const root = rootOf(written ?? (node.type === 'CallExpression' ? node.callee : node));
   if (root.type !== 'Identifier' || (!written && node.type !== 'CallExpression')) return false;
   const binding = semantics.bindingOf(root);
-  if (!binding) return node.type !== 'CallExpression' || OUTSIDE.test(root.name);
+  if (!binding) return node.type !== 'CallExpression' || !CALCULATING.test(root.name);
   // `HashMap.set(map, key, value)` is a function of a module, and no method.
   const isNamespace =
     binding.import?.kind === 'namespace' && written?.type === 'MemberExpression' && written.object === root;

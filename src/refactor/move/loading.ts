@@ -25,10 +25,9 @@ export function objectToLoading(moving: Moving, changed: readonly string[]): voi
   )[0];
   if (cycle) objectToCycle(moving, after, new Set(cycle.files), new Set(changed));
   moving.objections.stopAtErrors();
-  objectToPassing(
-    moving,
-    reached.has(moving.cargo.source.path) && !loadedWith(after, moving.cargo.source.path).has(to),
-  );
+  const needsOld = reached.has(moving.cargo.source.path);
+  objectToPassing(moving, needsOld && !loadedWith(after, moving.cargo.source.path).has(to));
+  if (needsOld || !moving.isNew) objectToOtherTime(moving);
   for (const path of changed) objectToNewLoads(moving, after, path);
 }
 
@@ -56,6 +55,15 @@ function objectToPassing({ cargo, order, objections }: Moving, runsLater: boolea
     const message = `\`${cargo.subject.name}\` would be evaluated ${runsLater ? 'after' : 'before'} this, and the order can be told.`;
     return objections.doubt(source, rival, message, 'side-effect');
   }
+}
+
+/** Only a new module that the old one loads first runs when the old one did. Any other has a time of its own. */
+function objectToOtherTime({ cargo, order, objections, to }: Moving): void {
+  const { source, parts } = cargo;
+  const part = parts.find((each) => order.dependsOnTime(source, each));
+  if (!part || objections.has('side-effect', source.path)) return;
+  const message = `This would be evaluated when ${to} loads instead of ${source.path}, and the order can be told.`;
+  objections.doubt(source, part, message, 'side-effect');
 }
 
 function declaratorsOf(statement: Node): Node[] {

@@ -3,6 +3,8 @@ import { folderOf } from '../../modules/resolve/paths.ts';
 import { nameRange } from '../../names/describe-conflict.ts';
 import { mayHaveSideEffects } from '../../names/effects.ts';
 import { referencesNamed } from '../../names/scope.ts';
+import { nodesAround } from '../../syntax/nodes-around.ts';
+import { type Node, walk } from '../../syntax/nodes.ts';
 import { BindingFlags } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Moving } from './moving.ts';
@@ -58,6 +60,11 @@ export function objectToLeaving(moving: Moving): void {
     if (name === 'exports' || name === 'module')
       objections.doubt(source, node, `In ${to}, \`${name}\` would be that module's.`);
   }
+  // A function that is called as `money.fee()` has its module for `this`. A constructor has not.
+  if (isCommonJs && /^[a-z]/.test(subject.name)) {
+    const self = parts.map((part) => ownThisIn(source, part)).find(Boolean);
+    if (self) objections.doubt(source, self, `In ${to}, \`this\` would be that module's exports.`);
+  }
   for (const { node, binding } of referencesNamed(source, 'eval')) {
     if (!binding) objections.doubt(source, node, 'This `eval` may use names that would be in another module.');
   }
@@ -69,6 +76,18 @@ export function objectToLeaving(moving: Moving): void {
       `This only describes a \`${subject.name}\` that is defined elsewhere, so there is nothing to import.`,
     );
   }
+}
+
+/** A `this` of the outermost function in a part. */
+function ownThisIn(source: Source, part: Node): Node | undefined {
+  let found: Node | undefined;
+  walk(part, (node) => {
+    if (node.type !== 'ThisExpression') return !node.type.startsWith('Class');
+    const owners = nodesAround(source, node.start).filter(({ type }) => type.startsWith('Function'));
+    if (owners.length <= 1 && source.parentOf(owners[0] ?? node)?.type !== 'Property') found ??= node;
+    return false;
+  });
+  return found;
 }
 
 /** Both modules must be of one kind. */
