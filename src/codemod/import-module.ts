@@ -1,6 +1,7 @@
 import { messageOf, RegraftError } from '../plan/regraft-error.ts';
 import { DEFAULT_LIMITS } from './config.ts';
 import { type DocumentFile, readDocument } from './document.ts';
+import { flowStripper } from './jscodeshift-package.ts';
 
 /** What `import … from 'regraft'` gives to a user's module. */
 export type Library = () => Promise<object>;
@@ -9,18 +10,31 @@ export type Library = () => Promise<object>;
  * Runs a user's JavaScript or TypeScript module and gives its exports. It imports this copy of regraft, whether or
  * not one is installed beside it.
  */
-export async function importModule(file: DocumentFile, library: Library): Promise<Record<string, unknown>> {
+export async function importModule(
+  file: DocumentFile,
+  root: string,
+  library: Library,
+): Promise<Record<string, unknown>> {
   const [{ createJiti }, regraft] = await Promise.all([import('jiti'), library()]);
-  const jiti = createJiti(file.path, {
-    virtualModules: { regraft },
-    interopDefault: false,
-    moduleCache: false,
-    jsx: true,
-  });
-  try {
+  const evaluate = (plugins: unknown[]): Promise<unknown> => {
+    const jiti = createJiti(file.path, {
+      virtualModules: { regraft },
+      interopDefault: false,
+      moduleCache: false,
+      jsx: true,
+      transformOptions: { babel: { plugins } },
+    });
     // The text is passed in, since Node would misread UTF-16, and would look for `regraft` on disk.
     const options = { filename: file.path, async: true, forceTranspile: true };
-    return (await toItsEnd(async () => jiti.evalModule(readDocument(file), options))) as Record<string, unknown>;
+    return toItsEnd(async () => jiti.evalModule(readDocument(file), options));
+  };
+  const againAsFlow = (error: unknown): Promise<unknown> => {
+    const mayBeFlow = /\.[cm]?jsx?$/.test(file.path) && messageOf(error).startsWith('ParseError');
+    const stripper = mayBeFlow && flowStripper(file, root);
+    return stripper ? evaluate([stripper]) : Promise.reject(error);
+  };
+  try {
+    return (await evaluate([]).catch(againAsFlow)) as Record<string, unknown>;
   } catch (error) {
     const cause = messageOf(error)
       .replace(/\nRequire stack:[^]*/, '')

@@ -7,6 +7,7 @@ import { firstIndexWhere } from '../text/binary-search.ts';
 import { editsBetween } from '../text/edits-between.ts';
 import type { TextEdit } from '../text/edits.ts';
 import type { DocumentFile } from './document.ts';
+import { locateJscodeshift } from './jscodeshift-package.ts';
 import { defaultExport, type Loader } from './loader.ts';
 
 /** The flags of jscodeshift that concern a transform. */
@@ -48,6 +49,12 @@ export async function adapt(loader: Loader, file: DocumentFile, settings: Jscode
   const exports = await loader.exportsOf(file);
   const run = defaultExport(exports) as Transform & { parser?: unknown };
   const entry = locateJscodeshift(file, loader.root);
+  if (!entry) {
+    throw new RegraftError(
+      `${file.name} is a jscodeshift transform, and the jscodeshift package is not installed.`,
+      'Run `npm install --save-dev jscodeshift`.',
+    );
+  }
   const require = createRequire(entry);
   const name = nameOf(file);
   const { extensions, parserConfig } = settings;
@@ -108,21 +115,6 @@ export async function adapt(loader: Loader, file: DocumentFile, settings: Jscode
   const accepts = (path: string): boolean =>
     extensions ? extensions.some((each) => path.endsWith(`.${each}`)) : isSourcePath(path) && !isComponentPath(path);
   return { name, accepts, transform };
-}
-
-/** The project's own copy comes first, and the one that the transform was published with, often an old one, last. */
-function locateJscodeshift(file: DocumentFile, root: string): string {
-  for (const from of [join(process.cwd(), 'index.js'), join(root, 'index.js'), import.meta.url, file.path]) {
-    try {
-      return createRequire(from).resolve('jscodeshift');
-    } catch {
-      continue;
-    }
-  }
-  throw new RegraftError(
-    `${file.name} is a jscodeshift transform, and the jscodeshift package is not installed.`,
-    'Run `npm install --save-dev jscodeshift`.',
-  );
 }
 
 /** The printer ends every line in the system's way. Here a line keeps its ending, and a new one takes the file's. */

@@ -33,7 +33,7 @@ export class Loader {
     if (!this.#modules.has(file.path)) {
       this.#modules.set(
         file.path,
-        import('./import-module.ts').then(({ importModule }) => importModule(file, this.#library)),
+        import('./import-module.ts').then(({ importModule }) => importModule(file, this.root, this.#library)),
       );
     }
     return this.#modules.get(file.path)!;

@@ -55,6 +55,21 @@ function f(n: ?string) {}
 // @flow
 function f(N: ?string) {}
 
+## a transform and its helper may be written in Flow
+run: regraft run -t typed.js a.js
+[file typed.js]
+// @flow
+import type { Name } from './names';
+import { nameOf } from './names';
+export default function (file: {| source: string |}): ?string {
+  return file.source.replace('pay', (nameOf(): Name));
+}
+[file names.js]
+export type Name = string;
+export const nameOf = (given: ?Name): Name => given ?? 'charge';
+[then a.js]
+charge(1);
+
 ## a file on which it throws is skipped, or stops the run
 exit2: regraft run -t rename.cjs --fail-on-error
 prints: rename failed on bad.js
