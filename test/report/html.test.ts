@@ -22,6 +22,12 @@ test.each([
     [/(\S+) === null/, 'null === $1'],
     ['2: $A === $B → $B === $A'],
   ],
+  [
+    'a number that never varies is no hole',
+    'a[a.length - 1]; b[b.length - 1];',
+    [/(\w)\[\w\.length - 1]/, '$1.at(-1)'],
+    ['2: $A[$A.length - 1] → $A.at(-1)'],
+  ],
   ['what is dropped is left out', 'log("a");\nlog(1, 2);\n', [/log\(.*\);/, ''], ['2: log(…) → ']],
   ['layout does not count', 'pay(a);\npay(\n  b,\n);', [/pay\(([^)]*)\)/, 'charge($1)'], ['2: pay($A) → charge($A)']],
 ])('in shapes, %s', (_, text, [pattern, replacement], expected) => {

@@ -4,7 +4,7 @@ import { firstIndexWhere } from '../../text/binary-search.ts';
 import { Lines } from '../../text/lines.ts';
 import { asEdits, editsByRewrite, headingOf } from '../file-changes.ts';
 import { type Hunk, hunksOf } from '../hunks.ts';
-import { type Shape, shapeOfEdits, shapesIn } from './shapes.ts';
+import { commonShape, type Shape, shapeOfEdits, shapesIn } from './shapes.ts';
 
 /** What one rewrite does to one file. */
 export interface Site {
@@ -50,7 +50,7 @@ export function groupChanges(plan: Plan): RuleGroup[] {
 
 function shapeGroups(entries: readonly Entry[]): ShapeGroup[] {
   return [...groupBy(entries, ({ shape }) => `${shape.before}\n${shape.after}`.replaceAll(' ', '')).values()]
-    .map((alike) => ({ ...alike[0]!.shape, sites: alike.map(({ site }) => site) }))
+    .map((alike) => ({ ...commonShape(alike.map(({ shape }) => shape)), sites: alike.map(({ site }) => site) }))
     .sort((a, b) => b.sites.length - a.sites.length);
 }
 

@@ -8,6 +8,8 @@ import { toWholeWords } from '../hunks.ts';
 export interface Shape {
   before: string;
   after: string;
+  /** The holes that stand for a number here, by name. */
+  numbers?: ReadonlyMap<string, string>;
 }
 
 interface Tree {
@@ -21,6 +23,7 @@ const MOST_EDITS_IN_A_SHAPE = 3;
 /** Marks a hole until it is named. No source text holds these: they are not characters. */
 const [OPEN, CLOSE] = ['\ufdd0', '\ufdd1'];
 const HOLE = /\ufdd0(\d+)\ufdd1/g;
+const NAMED_HOLE = /(?<![\w$])\$[A-Z]\d*(?![\w$])/g;
 const RUN_OF_HOLES = /\ufdd0\d+\ufdd1(?:,? ?\ufdd0\d+\ufdd1)+/g;
 
 /**
@@ -74,14 +77,14 @@ function shapeOf([before, after]: [Tree, Tree], old: Range, fresh: Range): Shape
   const keyIn = (tree: Tree, { start, end }: Range): string => tree.text.slice(start, end).replace(/\s+/g, '');
   const keysOf = (tree: Tree, ranges: readonly Range[]): Set<string> =>
     new Set(ranges.map((range) => keyIn(tree, range)));
-  const numbers = new Map<string, number>();
+  const ids = new Map<string, number>();
   const holesIn = (tree: Tree, nodes: Node[], keys: ReadonlySet<string>): TextEdit[] =>
     outermost(nodes, (node) => {
       const key = keyIn(tree, node);
       const isProperty = tree.text[node.start - 1] === '.' && tree.text[node.start - 2] !== '.';
       if (isProperty || !keys.has(key)) return undefined;
-      if (!numbers.has(key)) numbers.set(key, numbers.size);
-      return { start: node.start, end: node.end, text: OPEN + numbers.get(key) + CLOSE };
+      if (!ids.has(key)) ids.set(key, ids.size);
+      return { start: node.start, end: node.end, text: OPEN + ids.get(key) + CLOSE };
     });
   // Each side narrows the other: in `Math.pow(Math.E, 2)` to `Math.E ** 2`, the first `Math` is not carried over.
   const oldHoles = holesIn(before, oldNodes, keysOf(after, holesIn(after, freshNodes, keysOf(before, oldNodes))));
@@ -102,21 +105,37 @@ function shapeOf([before, after]: [Tree, Tree], old: Range, fresh: Range): Shape
       ),
     );
   };
-  return nameHoles(render(before, old, [...oldHoles, ...dropped]), render(after, fresh, freshHoles));
+  return nameHoles(render(before, old, [...oldHoles, ...dropped]), render(after, fresh, freshHoles), [...ids.keys()]);
 }
 
 /** A list that is carried over whole becomes one hole, so that calls with two and three arguments are alike. */
-function nameHoles(before: string, after: string): Shape {
+function nameHoles(before: string, after: string, contents: readonly string[]): Shape {
+  const lists = new Set<string>();
   for (const run of before.match(RUN_OF_HOLES) ?? []) {
     const one = run.slice(0, run.indexOf(CLOSE) + 1);
-    if (after.includes(run)) [before, after] = [before.replaceAll(run, one), after.replaceAll(run, one)];
+    if (!after.includes(run)) continue;
+    [before, after] = [before.replaceAll(run, one), after.replaceAll(run, one)];
+    lists.add(one);
   }
   const order = [...new Set(before.match(HOLE))];
   const name = (hole: string): string => {
     const index = Math.max(0, order.indexOf(hole));
     return `$${String.fromCharCode(65 + (index % 26))}${index < 26 ? '' : Math.floor(index / 26)}`;
   };
-  return { before: before.replace(HOLE, name), after: after.replace(HOLE, name) };
+  const numbers = order.flatMap((hole) => {
+    const content = contents[Number(hole.slice(1, -1))]!;
+    return /^\d+$/.test(content) && !lists.has(hole) ? [[name(hole), content] as const] : [];
+  });
+  return { before: before.replace(HOLE, name), after: after.replace(HOLE, name), numbers: new Map(numbers) };
+}
+
+/** The shape of changes that are alike. A number that all of several carry over is likely the rule's, and is no hole. */
+export function commonShape([first, ...others]: readonly Shape[]): Shape {
+  const fill = (hole: string): string => {
+    const number = first!.numbers?.get(hole);
+    return number && others.length > 0 && others.every(({ numbers }) => numbers?.get(hole) === number) ? number : hole;
+  };
+  return { before: first!.before.replace(NAMED_HOLE, fill), after: first!.after.replace(NAMED_HOLE, fill) };
 }
 
 function nodesIn({ nodes }: Tree, range: Range): Node[] {
