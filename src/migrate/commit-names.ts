@@ -10,7 +10,7 @@ export function commitMessage({ label, plan }: Batch, subject: string | undefine
     const [message, ...others] = new Set(rewrites.map((rewrite) => rewrite.message));
     return `${codemod} (${rewrites.length})${others.length === 0 ? `: ${message}` : ''}`;
   });
-  const [first, ...rest] = (subject ?? `Apply ${codemodsOf({ plan }).join(', ')}`).split('\n');
+  const [first, ...rest] = (subject?.trim() || `Apply ${codemodsOf({ plan }).join(', ')}`).split('\n');
   const heading = [label ? `${first} (${label})` : first, ...rest].join('\n');
   return `${heading.trim()}\n\nRewritten by regraft.\n\n${reasons.sort().join('\n')}\n`;
 }

@@ -9,6 +9,7 @@ test.each([
   ['past other comments', '// regraft-ignore pay\n// more words\n\n/** doc */\noff();\non();'],
   ['every codemod without a name', '// regraft-ignore: why\noff();\n// regraft-ignore\noff();\non();'],
   ['one of several names', '// regraft-ignore a, pay b -- why\noff();'],
+  ['no name in a reason after a dash', '// regraft-ignore other - we pay here\non();'],
   ['not another codemod', '// regraft-ignore payment: pay\non();\n// regraft-ignore-file other\non();'],
   ['not a mention', '// see regraft-ignore\non();\n"// regraft-ignore";\non();\n// regraft-ignored\non();'],
   ['the file, from anywhere in it', 'off();\n// regraft-ignore-file\noff();'],
