@@ -34,7 +34,9 @@ export function addExport(editor: Editor, binding: Binding, name: string, isComm
   if (name === binding.name && !binding.has(BindingFlags.Import) && !prefersList && statements.every(standsAlone)) {
     for (const statement of statements) {
       const decorator = statement.type === 'ClassDeclaration' ? statement.decorators.at(-1) : undefined;
-      editor.replaceRange(at(decorator ? nextToken(source, decorator.end) : statement.start), 'export ');
+      if (decorator) editor.replaceRange(at(nextToken(source, decorator.end)), 'export ');
+      // A word that is merely inserted would come before an import that is added above the statement.
+      else editor.replace(statement, ['export ', { nodes: [statement] }]);
     }
   } else if (name === 'default' && !isTypeOnly(binding) && !binding.references.some(({ isWrite }) => isWrite)) {
     editor.insertInto(source.program, 'body', 'end', `export default ${binding.name};`);
