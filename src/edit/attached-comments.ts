@@ -64,6 +64,13 @@ export function commentsBehind(source: Source, offset: number): Comment[] {
   return endsLine(source.text, comments.at(-1)?.end ?? offset) ? comments : [];
 }
 
+/** Those behind it, or those between it and the comma or bracket that ends it, as in `f(a /* x *\/, b)`. */
+export function commentsAfterItem(source: Source, offset: number): Comment[] {
+  const comments = inlineCommentsAfter(source, offset);
+  const next = source.text[skipSpaces(source.text, comments.at(-1)?.end ?? offset)];
+  return /[,)\]]/.test(next ?? '') ? comments : commentsBehind(source, offset);
+}
+
 export function inlineCommentsAfter(source: Source, offset: number): Comment[] {
   const comments: Comment[] = [];
   for (let next; (next = commentStartingAt(source, skipSpaces(source.text, offset))); offset = next.end) {
@@ -76,13 +83,15 @@ export function inlineCommentsAfter(source: Source, offset: number): Comment[] {
 export function attachedComments(source: Source, node: Node): { leading: Comment[]; trailing: Comment[] } {
   const { start, end } = extentOf(source, node);
   const next = skipSpaces(source.text, end);
-  const trailing = commentsBehind(source, /[,;]/.test(source.text[next] ?? '') ? next + 1 : end);
+  const trailing = /[,;]/.test(source.text[next] ?? '')
+    ? commentsBehind(source, next + 1)
+    : commentsAfterItem(source, end);
   return { leading: commentsBefore(source, start), trailing };
 }
 
 export function withAttachedComments(source: Source, { start, end }: Range): Range {
   return {
     start: commentsBefore(source, start)[0]?.start ?? start,
-    end: commentsBehind(source, end).at(-1)?.end ?? end,
+    end: commentsAfterItem(source, end).at(-1)?.end ?? end,
   };
 }

@@ -1,6 +1,7 @@
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
 import {
+  commentsAfterItem,
   commentsBefore,
   commentsBehind,
   governsNextLine,
@@ -10,6 +11,7 @@ import {
 import {
   commentEndingAt,
   endsLine,
+  previousToken,
   skipBlank,
   skipBlankBack,
   skipLineBreak,
@@ -29,7 +31,12 @@ export interface Doomed extends Range {
  */
 export function commentsOfRemoved(source: Source, { start, end }: Range, all: boolean): Range[] {
   const leading = commentsBefore(source, start);
-  if (all) return [...leading, ...commentsBehind(source, end)];
+  if (all) {
+    // The range may reach over the item's comma, which a comment may stand before.
+    const isPastComma = source.text[end - 1] === ',';
+    const inner = isPastComma ? commentsAfterItem(source, previousToken(source, end - 1)) : [];
+    return [...leading, ...inner, ...(isPastComma ? commentsBehind : commentsAfterItem)(source, end)];
+  }
   const last = inlineCommentsAfter(source, end).at(-1)?.end ?? end;
   if (!startsLine(source.text, start) || !endsLine(source.text, last)) return [];
   return [...leading.filter(governsNextLine), ...commentsBehind(source, end).filter(governsOwnLine)];

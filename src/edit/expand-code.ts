@@ -14,7 +14,7 @@ import { encloses, OperationIndex } from './operations.ts';
 import { insideNeededParentheses, insideParentheses } from './parentheses.ts';
 import { restyle } from './restyle.ts';
 import { readTemplate } from './template.ts';
-import { commentEndingAt, contains, spansLines } from './trivia.ts';
+import { commentEndingAt, contains, endsLine, spansLines } from './trivia.ts';
 
 /** Nodes of a sheet on their way to a new place. */
 interface Run {
@@ -103,8 +103,12 @@ function* expandHole(expansion: Expansion, hole: Hole, destination: Destination,
           job,
         );
     if (hole.withComments && !isLineItem(first)) {
-      fragment.parts.unshift(...attachedComments(source, first).leading.map((each) => loose(source, each, 'above')));
-      fragment.parts.push(...attachedComments(source, last).trailing.map((each) => loose(source, each, 'behind')));
+      const endsIt = ({ end }: Range): boolean => endsLine(source.text, end);
+      const [{ leading }, { trailing }] = [attachedComments(source, first), attachedComments(source, last)];
+      fragment.parts.unshift(...leading.map((each) => loose(source, each, endsIt(each) ? 'above' : 'before')));
+      fragment.parts.push(
+        ...trailing.map((each) => loose(source, each, endsIt(trailing.at(-1)!) ? 'behind' : 'after')),
+      );
     }
     if (destination.goals[0] !== 'text' && job.comments) {
       fragment.parts.unshift(...take(job.comments.before, first));

@@ -92,7 +92,7 @@ export function tallHoles(holes: readonly Hole[], sourceOf: (hole: Embedded) => 
     const first = hole.nodes[0]!;
     const range = extentOfRun(source, hole.nodes);
     if (isStatement(first) || isClassMember(first)) {
-      return first.type !== 'BlockStatement' && spansLines(source, range) ? [{ index, trailing: '' }] : [];
+      return spansLines(source, range) ? [{ index, trailing: '' }] : [];
     }
     // One argument may have had a line to itself only because the old call was long.
     const isColumn = spansLines(source, range) && hole.nodes.length > 1;

@@ -65,7 +65,8 @@ const planImports: Planner<Request> = (editor, requests) => {
   const removals: Removals = new Map();
   for (const { request, tags } of requests) {
     for (const node of 'removed' in request ? itemsAt(source, request.removed) : []) {
-      if (!removals.get(node)?.push(...tags)) removals.set(node, [...tags]);
+      if (!removals.has(node)) removals.set(node, []);
+      for (const tag of tags) removals.get(node)!.push(tag);
     }
   }
   const wishes = requests.flatMap(({ request, tags }) => ('wanted' in request ? [{ ...request.wanted, tags }] : []));
@@ -73,7 +74,8 @@ const planImports: Planner<Request> = (editor, requests) => {
     source.scripts?.find((script) => contains(script, node ?? source.program.body[0] ?? script));
   for (const [script, group] of groupBy(wishes, (wish) => scriptOf(wish.at) ?? scriptOf(undefined))) {
     const statements = source.program.body.filter((statement) => !script || contains(script, statement));
-    addAll(editor, statements, additionsOf(source, group), removals);
+    const firstUse = group.reduce((first, { at: use }) => Math.min(first, use?.start ?? Infinity), Infinity);
+    addAll(editor, statements, additionsOf(source, group), removals, firstUse);
   }
 
   const byOwner = groupBy([...removals.keys()], (node) => ownerOf(source, node));
@@ -121,10 +123,18 @@ function additionsOf(source: Source, wishes: readonly (WantedImport & { tags: re
   });
 }
 
-function addAll(editor: Editor, statements: readonly Node[], additions: readonly Addition[], removals: Removals): void {
+function addAll(
+  editor: Editor,
+  statements: readonly Node[],
+  additions: readonly Addition[],
+  removals: Removals,
+  firstUse: number,
+): void {
   const { source } = editor;
   const holders = statements.flatMap(holdersIn);
-  const firstOther = statements.findIndex((statement) => !isDirective(statement) && !isImportLike(statement));
+  // `require('a').b()` looks like an import, but a name that it is to use has to be there before it.
+  const isEarly = (statement: Node): boolean => statement.end <= firstUse || statement.type === 'ImportDeclaration';
+  const firstOther = statements.findIndex((each) => !isDirective(each) && !(isImportLike(each) && isEarly(each)));
   const opening = firstOther === -1 ? statements : statements.slice(0, firstOther);
   const isEmptied = ({ node, members }: Holder): boolean =>
     removals.has(node) || (members.length > 0 && members.every((member) => removals.has(member.node)));
@@ -193,9 +203,7 @@ function addAll(editor: Editor, statements: readonly Node[], additions: readonly
   const homeless = fresh.filter((statement) => {
     const tagsOf = ({ members }: Holder): string[] => members.flatMap(({ node }) => removals.get(node) ?? []);
     const isInTime = (holder: Holder): boolean =>
-      !holder.isRequire ||
-      opening.includes(holder.statement) ||
-      statement.tags.every((tag) => tagsOf(holder).includes(tag));
+      !holder.isRequire || opening.includes(holder.statement) || isSubset(statement.tags, new Set(tagsOf(holder)));
     const candidates = [...vacated].filter(
       (holder) => holder.isRequire === statement.isRequire && statement.items.length > 0 && isInTime(holder),
     );
@@ -221,6 +229,10 @@ function addAll(editor: Editor, statements: readonly Node[], additions: readonly
       },
     );
   }
+}
+
+function isSubset(tags: readonly string[], of: ReadonlySet<string>): boolean {
+  return tags.every((tag) => of.has(tag));
 }
 
 /** Whether an item that the file has is the one wanted. A value's import serves for a type, unless it is to go. */

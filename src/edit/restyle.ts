@@ -118,7 +118,13 @@ function openings({ source, holes, nodes }: Template, tall: readonly TallHole[],
           ? source.parentOf(node)!
           : node,
       );
-    if (!slot || slot.index === undefined || nodes.includes(node)) continue;
+    if (!slot || nodes.includes(node)) continue;
+    if (node.type === 'BlockStatement') {
+      // A tall block that is put into another block opens that, as in `{ try { … } finally { b(); } }`.
+      opensBlocks ||= nodes.some((root) => hasBlockAround(root, node));
+      continue;
+    }
+    if (slot.index === undefined) continue;
     if (separatorAt(slot) === 'line') opensBlocks = true;
     else if (separatorAt(slot) !== 'none') lists.set(slot.parent, { key: slot.key, trailing });
   }
@@ -126,12 +132,13 @@ function openings({ source, holes, nodes }: Template, tall: readonly TallHole[],
   const levels = new Map<Node | undefined, number>();
   for (const root of nodes) {
     walk(root, (node) => {
+      if (holes.some((hole) => hole.node === node)) return false;
       const level = levels.get(source.parentOf(node)) ?? 0;
       levels.set(node, level);
       const isBlock = opensBlocks && isNode(node, 'BlockStatement', 'ClassBody', 'StaticBlock', 'TSModuleBlock');
       const list = isBlock ? { key: 'body', trailing: '' } : lists.get(node);
       const items = (list ? childAt(node, list.key) : []) as readonly Node[];
-      if (!list || items.length === 0 || items.some((item) => !item)) return;
+      if (!list || items.length === 0 || items.some((item) => !item)) return true;
       const inside = { start: previousToken(source, items[0]!.start), end: nextToken(source, items.at(-1)!.end) };
       const isBracketed = /[([{<]/.test(source.text[inside.start - 1]!) && /[)\]}>]/.test(source.text[inside.end]!);
       if (
@@ -139,7 +146,7 @@ function openings({ source, holes, nodes }: Template, tall: readonly TallHole[],
         spansLines(source, inside) ||
         source.commentsIn(inside).length > 0
       )
-        return;
+        return true;
       levels.set(node, level + 1);
       const line = (depth: number): string => `\n${indentAt(source, node.start)}${unit.repeat(depth)}`;
       for (const item of items)
@@ -150,9 +157,18 @@ function openings({ source, holes, nodes }: Template, tall: readonly TallHole[],
           ? !/[;,]/.test(source.text[items.at(-1)!.end - 1]!)
           : separator === ',' && list.trailing === ',' && items.at(-1)!.type !== 'RestElement';
       edits.push({ start: items.at(-1)!.end, end: inside.end, text: (takesOne ? list.trailing : '') + line(level) });
+      return true;
     });
   }
   return edits;
+}
+
+function hasBlockAround(root: Node, inner: Node): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= node.type === 'BlockStatement' && node !== inner && contains(node, inner);
+  });
+  return found;
 }
 
 function punctuation(template: Template, style: Pick<Style, 'quote' | 'jsxQuote' | 'semicolons'>): TextEdit[] {

@@ -1,4 +1,6 @@
+import { attachedComments } from '../edit/attached-comments.ts';
 import type { Code } from '../edit/code.ts';
+import { contains, spansLines } from '../edit/trivia.ts';
 import { childAt, isNode, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range, TextEdit } from '../text/edits.ts';
@@ -7,6 +9,7 @@ import {
   alignItems,
   canMorph,
   fieldPairs,
+  holeNamesIn,
   inPlace,
   isSameShape,
   isWrapping,
@@ -18,7 +21,7 @@ import { isSameCode } from './equality.ts';
 import type { Match } from './find.ts';
 import { outermost, statementAround } from './positions.ts';
 import { quote, type Refusal } from './refusal.ts';
-import { allShapes, childShape, childShapes, type Field, itemsAt, type Shape } from './shape.ts';
+import { allShapes, childShape, childShapes, type Field, isListItem, itemsAt, type Shape } from './shape.ts';
 import type { Form } from './template.ts';
 import { changedTraits, modifierWord, traitEdit, withOperator } from './token-edits.ts';
 import { traitOf } from './traits.ts';
@@ -77,6 +80,7 @@ export class Changes {
     // The code may be spelled otherwise than the pattern: `{ a }` for `{ a: $X }`, `join` for `path.join`.
     if (node.type !== before.type || traitOf(node, 'shorthand')) return false;
     if (before.fields[0]?.child?.imported && !this.places.has(before.fields[0].child)) return false;
+    if (node.type === 'MemberExpression') return !this.#leavesLineOfChain(node, before, after);
     if (node.type !== 'JSXElement') return true;
     const [wasClosed, isClosed] = [before, after].map((shape) => traitOf(childShapes(shape)[0]!.node, 'selfClosing'));
     if (node.closingElement) return !isClosed || !!wasClosed || this.source.commentsIn(node).length === 0;
@@ -98,7 +102,8 @@ export class Changes {
 
   transform(outerBefore: Shape, outerAfter: Shape): void {
     const [before, after] = [unchained(outerBefore), unchained(outerAfter)];
-    if (this.canKeep(before, after) && !isWrapping(before, after)) this.keep(before, after);
+    if (this.canKeep(before, after) && !isWrapping(before, after) && !this.#isMovedBlock(before, after))
+      this.keep(before, after);
     else if (!this.#changeOperator(before, after)) this.#replace([before], [after]);
   }
 
@@ -109,11 +114,13 @@ export class Changes {
     for (const [index, { from, to }] of steps.entries()) {
       const nodes = nodesAt[index]!;
       const isPair = from.length === 1 && to.length === 1;
+      const isVacated = !!list && to.length > 0 && from.some((shape) => this.#takesCommentsAway(shape, to));
       if (isPair && this.#isUnchanged(from[0]!, to[0]!)) this.keep(from[0]!, to[0]!);
-      else if (isPair && !from[0]!.hole?.run) this.transform(from[0]!, to[0]!);
+      else if (isPair && !from[0]!.hole?.run && !isVacated) this.transform(from[0]!, to[0]!);
       else if (to.length === 0) this.#remove(from);
-      else if (nodes.length > 0) this.#replace(from, to);
+      else if (nodes.length > 0 && !isVacated) this.#replace(from, to);
       else {
+        if (isVacated) this.#remove(from);
         const place = this.#placeBetween(nodesAt.slice(0, index).flat(), nodesAt.slice(index).flat(), to[0]!, list);
         this.written.push(...to);
         this.list.push({ kind: 'insert', place, shapes: to });
@@ -135,6 +142,31 @@ export class Changes {
     return (
       isSameShape(before, after) && (this.#renamed.size === 0 || !allShapes([after]).some((s) => this.#renamed.has(s)))
     );
+  }
+
+  /** Whether a capture with comments goes to another list. Were it replaced, they would stay and describe its successor. */
+  #takesCommentsAway(shape: Shape, successors: readonly Shape[]): boolean {
+    const name = shape.hole?.name;
+    if (name === undefined || successors.some((other) => holeNamesIn(other).has(name))) return false;
+    if (!allShapes(this.replacement.shapes).some((use) => use.hole?.name === name && isListItem(use))) return false;
+    const nodes = this.#itemsOf(shape);
+    if (nodes.length === 0 || /^(?:children|expressions)$/.test(shape.key)) return false;
+    const [first, last] = [attachedComments(this.source, nodes[0]!), attachedComments(this.source, nodes.at(-1)!)];
+    return first.leading.length + last.trailing.length > 0;
+  }
+
+  /** When two blocks change places, each goes whole, with the comments in it. */
+  #isMovedBlock(before: Shape, after: Shape): boolean {
+    if (before.type !== 'BlockStatement' || holeNamesIn(after).size === 0 || isSameShape(before, after)) return false;
+    const isElsewhere = (other: Shape): boolean => isSameShape(other, after) && !contains(before, other);
+    return allShapes(this.match.variant.form.shapes).some(isElsewhere);
+  }
+
+  /** The line break in a chain belongs to its receiver. It would be odd after the `_` of `_.map(list, f)`. */
+  #leavesLineOfChain(node: Node & { type: 'MemberExpression' }, before: Shape, after: Shape): boolean {
+    const name = childShape(before, 'object')!.hole?.name;
+    if (name === undefined || holeNamesIn(childShape(after, 'object')!).has(name)) return false;
+    return spansLines(this.source, { start: node.object.end, end: node.property.start });
   }
 
   #isEmpty(hole: string | undefined): boolean {

@@ -53,7 +53,8 @@ export function fillHole(source: Source, hole: Shape, capture: Capture, withComm
     const mark = hole.reading.text[hole.start]!;
     return { code: mark + textWithin(source, capture, hole) + mark, whole: false };
   }
-  const role = roleOf(hole);
+  // The editor knows whether children that replace their element land among other children.
+  const role = !hole.parent && capture.shape.key === 'children' ? 'same' : roleOf(hole);
   if (hole.type === 'PrivateIdentifier') return { code: `#${text().replace(/^#/, '')}`, whole: false };
   if (capture.shape.quoted && hole.type !== 'JSXText') {
     return isIdentifierName(text()) ? { code: text(), whole: false } : misfit('a name');
@@ -73,7 +74,8 @@ export function fillHole(source: Source, hole: Shape, capture: Capture, withComm
 
   const parts = nodes.map((node) => inRole(source, node, role, hole, capture));
   const unfit = parts.indexOf(undefined);
-  if (unfit !== -1) return misfit(role === 'type' ? 'a type' : 'an expression', nodes[unfit]);
+  if (unfit !== -1)
+    return misfit(role === 'type' ? 'a type' : role === 'same' ? 'a name' : 'an expression', nodes[unfit]);
   if (parts.some((part, index) => part !== nodes[index])) {
     const whole = parts.every((part) => typeof part !== 'string');
     return {
@@ -122,6 +124,9 @@ function inRole(source: Source, node: Node, role: Role, hole: Shape, capture: Ca
     if (isNode(node, 'Property', 'ImportSpecifier') && essenceOf(node) !== node) return labelOf(essenceOf(node));
     return isDeclaring(hole) && !isAnnotated ? node : withoutAnnotation(source, node);
   }
+  if (role === 'same' && hole.type !== node.type && TAKES_A_NAME.has(hole.type) && TAKES_A_NAME.has(node.type)) {
+    return respelled(source, node, hole);
+  }
   if (role === 'same') return hole.key === capture.shape.key ? node : withoutAnnotation(source, node);
   switch (node.type) {
     case 'Identifier':
@@ -163,6 +168,20 @@ function inRole(source: Source, node: Node, role: Role, hole: Shape, capture: Ca
       return isStatementType(node.type) && !isBody && !isStatement ? undefined : node;
     }
   }
+}
+
+const TAKES_A_NAME: ReadonlySet<string> = new Set(['ImportSpecifier', 'Property']);
+
+/** The `a as b` of an import is the `a: b` of a destructuring. */
+function respelled(source: Source, node: Node, hole: Shape): Code | undefined {
+  if (essenceOf(node) !== node && !traitOf(node, 'importKind')) return node;
+  if (node.type === 'ImportSpecifier') {
+    return node.importKind === 'type' ? undefined : `${source.textOf(node.imported)}: ${node.local.name}`;
+  }
+  const isPlain = node.type === 'Property' && !node.computed && node.value.type === 'Identifier';
+  return isPlain && hole.type === 'ImportSpecifier'
+    ? `${source.textOf(node.key)} as ${source.textOf(node.value)}`
+    : undefined;
 }
 
 function withoutAnnotation(source: Source, node: Node): Code {

@@ -1,6 +1,7 @@
 import { type Code, isBlank } from '../edit/code.ts';
 import type { Editor } from '../edit/editor.ts';
 import { isNode, type Node } from '../syntax/nodes.ts';
+import { BindingFlags } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
 import { rangeOf } from './captures.ts';
@@ -8,7 +9,7 @@ import { type Change, changesFor } from './changes.ts';
 import type { Match } from './find.ts';
 import { hazardsOf } from './hazards.ts';
 import { type ClaimedNames, renamesFor } from './hygiene.ts';
-import type { ImportSupply } from './import-supply.ts';
+import type { ImportSupply, Use } from './import-supply.ts';
 import { isStatementType } from './kinds.ts';
 import { newCode } from './new-code.ts';
 import { outermost, statementAround } from './positions.ts';
@@ -49,13 +50,13 @@ export function planFix(
   const renames = renamesFor(source, match, replacement, claimed);
   const changes = changesFor(source, match, replacement, renames);
   const { given, insertions, dropped } = reuseCode(changes);
-  const refusals = [...hazardsOf(source, match, replacement), ...changes.refusals];
+  const refusals = [...hazardsOf(source, match, replacement, claimed), ...changes.refusals];
   const refusal = refusals.find(({ final }) => final) ?? (rule.spec.unsafe ? undefined : refusals[0]);
   if (refusal) return refusal;
 
   const apply = (editor: Editor, supply: ImportSupply): void => {
     const nameOf = (imported: ImportedName, shape: Shape): string =>
-      supply.nameForRule(rule.folder, { ...imported, typeOnly: imported.typeOnly || isInType(shape) }, match.nodes[0]!);
+      supply.nameForRule(rule.folder, imported, match.nodes[0]!, useOf(source, match, shape));
     const ingredients = { source, captures: match.captures, given, renames, insertions, nameOf };
     const write = (shapes: readonly Shape[], range = rangeOf(shapes)): Code => {
       const code = newCode(shapes, range, ingredients);
@@ -65,6 +66,14 @@ export function planFix(
     for (const change of changes.list) applyChange(editor, change, write);
   };
   return { ...fix, dropped, apply };
+}
+
+/** A name that is all of the replacement is used as the one that it replaces was. */
+function useOf(source: Source, { nodes: [node] }: Match, shape: Shape): Use {
+  const parent = shape.parent ?? source.parentOf(node!)!;
+  if (parent.type === 'JSXOpeningElement') return 'tag';
+  const wasType = !shape.parent && source.semantics.bindingOf(node!)?.has(BindingFlags.TypeImport);
+  return wasType || isInType(shape) ? 'type' : 'value';
 }
 
 function isInType(shape: Shape): boolean {

@@ -5,19 +5,32 @@ import type { Source } from '../syntax/source.ts';
 import { isSameShape, unchained } from './alignment.ts';
 import { isDeclaring } from './extras.ts';
 import type { Match } from './find.ts';
+import type { ClaimedNames } from './hygiene.ts';
+import { buriedDirective, reboundKeyword } from './keyword-hazards.ts';
 import { isStatementType } from './kinds.ts';
 import type { Binding } from './matcher.ts';
 import { quote, type Refusal } from './refusal.ts';
+import { rescopedName } from './scope-hazards.ts';
 import { allShapes, childShape, childShapes, itemsAt, type Shape } from './shape.ts';
 import type { Form } from './template.ts';
 import { isFunction, traitOf } from './traits.ts';
 
 /** The ways in which putting a match's captures into a replacement would change what the code does. */
-export function hazardsOf(source: Source, match: Match, replacement: Form): Refusal[] {
-  return [repeatedEffect, brokenChain, movedSpread, movedGap, shadowedGlobal].flatMap(
-    (find) => find(source, match, replacement) ?? [],
-  );
+export function hazardsOf(source: Source, match: Match, replacement: Form, claimed: ClaimedNames): Refusal[] {
+  return HAZARDS.map((find) => find(source, match, replacement, claimed)).filter((refusal) => refusal !== undefined);
 }
+
+const HAZARDS = [
+  repeatedEffect,
+  brokenChain,
+  movedSpread,
+  movedGap,
+  misplacedReadonly,
+  shadowedGlobal,
+  reboundKeyword,
+  buriedDirective,
+  rescopedName,
+];
 
 function repeatedEffect(source: Source, match: Match, replacement: Form): Refusal | undefined {
   for (const [name, { nodes }] of match.captures) {
@@ -158,6 +171,15 @@ function movedGap(_source: Source, match: Match, replacement: Form): Refusal | u
     !allShapes(replacement.shapes).some((other) => isSameShape(shape.parent!, other));
   const message = 'The fix would lose the place of a gap in an array';
   return match.bindings.some(isDisturbed) ? { code: 'would-drop', message, final: true } : undefined;
+}
+
+/** `readonly Array<T>` parses, and is an error to the compiler. */
+function misplacedReadonly(source: Source, { nodes: [node] }: Match, { shapes: [heir] }: Form): Refusal | undefined {
+  const parent = isNode(node, 'TSArrayType', 'TSTupleType') ? source.parentOf(node) : undefined;
+  if (parent?.type !== 'TSTypeOperator' || parent.operator !== 'readonly') return undefined;
+  if (isNode(heir!.node, 'TSArrayType', 'TSTupleType')) return undefined;
+  const cause = { at: parent, message: 'Only an array or a tuple in brackets can be `readonly`.' };
+  return { code: 'would-drop', message: 'The replacement has no place for `readonly`', cause };
 }
 
 function shadowedGlobal(source: Source, { nodes, variant }: Match, replacement: Form): Refusal | undefined {

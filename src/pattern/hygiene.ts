@@ -1,4 +1,4 @@
-import { firstFreeName, namesInUse } from '../names/fresh.ts';
+import { namesInUse } from '../names/fresh.ts';
 import {
   bindingsIn,
   contains,
@@ -11,8 +11,10 @@ import {
 import type { Node } from '../syntax/nodes.ts';
 import type { Binding, Scope } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
+import { firstIndexWhere } from '../text/binary-search.ts';
 import { rangeOf } from './captures.ts';
 import type { Match } from './find.ts';
+import { bindingsNamed } from './named-bindings.ts';
 import { statementAround } from './positions.ts';
 import { allShapes, type Shape } from './shape.ts';
 import type { Form } from './template.ts';
@@ -29,7 +31,18 @@ interface Declared {
 }
 
 /** The names that earlier fixes have declared in each scope of a file. */
-export type ClaimedNames = Map<Scope, Set<string>>;
+export type ClaimedNames = Map<Scope, Claims>;
+
+interface Claims {
+  names: Set<string>;
+  /** For each name, the number from which to go on looking for a free one. */
+  counts: Map<string, number>;
+}
+
+export function claimsIn(claimed: ClaimedNames, scope: Scope): Claims {
+  if (!claimed.has(scope)) claimed.set(scope, { names: new Set(), counts: new Map() });
+  return claimed.get(scope)!;
+}
 
 const declaredByForm = new WeakMap<Form, Declared[]>();
 
@@ -69,7 +82,7 @@ function declaredIn(form: Form): Declared[] {
 export function renamesFor(source: Source, match: Match, replacement: Form, claimed: ClaimedNames): Map<Shape, string> {
   const renames = new Map<Shape, string>();
   for (const declared of declaredIn(replacement)) {
-    const { name, reach } = declared;
+    const { name, reach, holes } = declared;
     // A name that the pattern declares too is the user's own, and is meant to bind what it did.
     if (declared.exported || declaredIn(match.variant.form).some((own) => own.name === name)) continue;
     const [node] = match.nodes;
@@ -77,23 +90,29 @@ export function renamesFor(source: Source, match: Match, replacement: Form, clai
     if (isExported && replacement.shapes.length === 1) continue;
     const around = reach === 'none' ? undefined : scopeAround(source, node!);
     const scope = reach === 'function' ? around?.hoistTarget : around;
-    const isClaimed = (candidate: string): boolean => !!scope && !!claimed.get(scope)?.has(candidate);
+    const claims = scope && claimsIn(claimed, scope);
     const isInTheWay =
-      capturesUse(source, match, declared) || (scope && (isClaimed(name) || disturbs(source, match, scope, declared)));
+      capturesUse(source, match, name, holes) ||
+      (scope && (claims!.names.has(name) || disturbs(source, match, scope, name)));
     const isTaken = (candidate: string): boolean =>
       namesInUse(source).has(candidate) ||
-      isClaimed(candidate) ||
+      claims?.names.has(candidate) === true ||
       [...renames.values()].includes(candidate) ||
       allShapes(replacement.shapes).some(({ label }) => label === candidate);
-    const chosen = isInTheWay ? firstFreeName(name, isTaken) : name;
-    if (scope) claimed.set(scope, (claimed.get(scope) ?? new Set()).add(chosen));
+    let [chosen, count] = [name, claims?.counts.get(name) ?? 2];
+    if (isInTheWay) {
+      do chosen = `${name}${/\d$/.test(name) ? '_' : ''}${count++}`;
+      while (isTaken(chosen));
+    }
+    claims?.names.add(chosen);
+    claims?.counts.set(name, count);
     if (isInTheWay) for (const shape of declared.occurrences) renames.set(shape, chosen);
   }
   return renames;
 }
 
 /** Whether code that is put into the name's scope uses or declares that name itself. */
-function capturesUse(source: Source, { captures }: Match, { name, holes }: Declared): boolean {
+export function capturesUse(source: Source, { captures }: Match, name: string, holes: readonly string[]): boolean {
   return holes.some((hole) => {
     const nodes = captures.get(hole)?.nodes ?? [];
     const range = rangeOf(nodes);
@@ -108,12 +127,20 @@ function capturesUse(source: Source, { captures }: Match, { name, holes }: Decla
 }
 
 /** Whether declaring the name in a scope would clash with a declaration there, or hide an outer one that is in use. */
-function disturbs(source: Source, match: Match, scope: Scope, { name }: Declared): boolean {
+export function disturbs(source: Source, match: Match, scope: Scope, name: string): boolean {
   const isReplaced = (binding: Binding): boolean => binding.declarations.every((node) => contains(match, node));
-  const existing = scope.find(name) ?? (scope.kind === 'functionBody' ? scope.parent?.find(name) : undefined);
+  const owners = scope.kind === 'functionBody' ? [scope, scope.parent!] : [scope];
+  const namesakes = bindingsNamed(source, name);
+  const existing =
+    namesakes.length < scope.bindings.length
+      ? namesakes.find((binding) => owners.includes(binding.scope))
+      : owners.map((owner) => owner.find(name)).find(Boolean);
   if (existing) return !isReplaced(existing);
-  if (scope.node.type !== 'Program' && !source.textOf(scope.node).includes(name)) return false;
-  return referencesNamed(source, name).some(
+  const uses = referencesNamed(source, name);
+  const firstFrom = (offset: number): number => firstIndexWhere(uses, ({ node }) => node.start >= offset);
+  return (
+    scope.node.type === 'Program' ? uses : uses.slice(firstFrom(scope.node.start), firstFrom(scope.node.end))
+  ).some(
     ({ scope: from, binding, node }) =>
       scope.contains(from) && !contains(match, node) && !(binding && scope.contains(binding.scope)),
   );

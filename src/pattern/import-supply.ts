@@ -9,6 +9,8 @@ import { definitionOf, lookupAt, referencesNamed } from '../names/scope.ts';
 import { toIdentifier } from '../names/validity.ts';
 import type { Node } from '../syntax/nodes.ts';
 import { type Binding, BindingFlags, isIdentifierName } from '../syntax/semantics.ts';
+import type { Source } from '../syntax/source.ts';
+import { bindingsNamed } from './named-bindings.ts';
 import { type GraphAccess, importerIn, isSameThing, type Origin, Origins } from './origins.ts';
 import type { ImportedName } from './shape.ts';
 
@@ -32,6 +34,16 @@ export interface SupplyOptions {
   replaced?: ReadonlySet<Node>;
 }
 
+/** What new code does with a name. */
+export type Use = 'value' | 'type' | 'tag';
+
+/** The top-level names of a file that stand for an export, and those that stand for a module that has it. */
+interface Ways {
+  origin: Origin;
+  names: Binding[];
+  qualifiers: Binding[];
+}
+
 interface Added {
   origin: Origin;
   export: string;
@@ -45,6 +57,7 @@ export class ImportSupply {
   readonly #options: SupplyOptions;
   readonly #added: Added[] = [];
   readonly #specifiers = new Map<string, string>();
+  readonly #ways = new Map<string, Ways>();
   #imports: { binding: Binding; origin: Origin }[] | undefined;
 
   constructor(editor: Editor, graph: GraphAccess | undefined, options: SupplyOptions = {}) {
@@ -64,47 +77,50 @@ export class ImportSupply {
     return this.#nameFor(module, isFile ? undefined : wanted.target, wanted, at);
   }
 
-  nameForRule(folder: string, { specifier, name, local, typeOnly }: ImportedName, at: Node): string {
+  nameForRule(folder: string, { specifier, name, local, typeOnly }: ImportedName, at: Node, use: Use): string {
     const module = this.#origins.module(specifier, importerIn(folder));
-    return this.#nameFor(module, specifier, { export: name, local, typeOnly }, at);
+    const wanted = { export: name, local, typeOnly: typeOnly || use === 'type' };
+    return this.#nameFor(module, specifier, wanted, at, use === 'tag');
   }
 
-  #nameFor(module: Origin, written: string | undefined, wanted: Omit<WantedExport, 'target'>, at: Node): string {
+  #nameFor(
+    module: Origin,
+    written: string | undefined,
+    wanted: Omit<WantedExport, 'target'>,
+    at: Node,
+    isTag = false,
+  ): string {
     const { source } = this.#editor;
-    const origin = this.#origins.member(module, wanted.export);
-    const boundAt = (name: string): Binding | undefined => lookupAt(source, at, name, 'any');
-    const usable = this.#importsOfFile().filter(
-      ({ binding }) =>
-        boundAt(binding.name) === binding &&
-        // `const a = require('a')` is of no use to top-level code above it.
-        (!binding.has(BindingFlags.Variable) || binding.declarations[0]!.start < at.start || this.#isInFunction(at)),
-    );
+    const { origin, names, qualifiers } = this.#waysTo(module, wanted.export);
+    const boundAt = (name: string): Binding | undefined =>
+      bindingsNamed(source, name).length > 0 ? lookupAt(source, at, name, 'any') : undefined;
+    const isUsable = (binding: Binding): boolean =>
+      boundAt(binding.name) === binding && hasValueAt(source, binding, at);
     const isErased = (binding: Binding): boolean => binding.has(BindingFlags.TypeImport) && !wanted.typeOnly;
-    const direct = usable.filter((item) => isSameThing(item.origin, origin) && isInterchangeable(item, wanted.export));
-    const qualifier = usable.find(
-      (item) =>
-        item.origin.names.length === 0 &&
-        !isErased(item.binding) &&
-        isIdentifierName(wanted.export) &&
-        (wanted.export !== 'default' || item.origin.isFile) &&
-        isInterchangeable(item, '*') &&
-        isSameThing(this.#origins.member(item.origin, wanted.export), origin),
-    );
-    const ready = direct.find(({ binding }) => !isErased(binding));
-    if (ready) return ready.binding.name;
-    if (qualifier) return `${qualifier.binding.name}.${wanted.export}`;
+    // To JSX, `<button>` is an element of HTML whatever the name refers to.
+    const suits = (name: string): boolean => !isTag || !/^[a-z]/.test(name);
+    const direct = names.filter((binding) => suits(binding.name) && isUsable(binding));
+    const qualifier = qualifiers.find((binding) => !isErased(binding) && isUsable(binding));
+    const ready = direct.find((binding) => !isErased(binding));
+    if (ready) return ready.name;
+    if (qualifier) return `${qualifier.name}.${wanted.export}`;
 
     const isFreeHere = (name: string): boolean => !boundAt(name) || this.#options.leaving?.has(boundAt(name)!) === true;
     let added = this.#added.find(
-      (item) => isSameThing(item.origin, origin) && item.export === wanted.export && isFreeHere(item.local),
+      (item) =>
+        isSameThing(item.origin, origin) &&
+        item.export === wanted.export &&
+        suits(item.local) &&
+        isFreeHere(item.local),
     );
     // An `import type` of the same export gives way to an import of the value.
-    const upgraded = direct[0]?.binding;
+    const upgraded = direct[0];
     if (upgraded) removeImport(this.#editor, definitionOf(source, upgraded.declarations[0]!));
     if (!added) {
       const base =
         wanted.local ?? toIdentifier(/^(?:default|\*)$/.test(wanted.export) ? nameOfModule(module) : wanted.export);
-      this.#added.push((added = { origin, export: wanted.export, local: upgraded?.name ?? this.#freeName(base, at) }));
+      const local = suits(base) ? base : base[0]!.toUpperCase() + base.slice(1);
+      this.#added.push((added = { origin, export: wanted.export, local: upgraded?.name ?? this.#freeName(local, at) }));
     }
     // Each fix that needs the import asks for it, so that it stays if any of them does.
     const specifier = this.#specifierFor(module, written);
@@ -128,9 +144,24 @@ export class ImportSupply {
     return type === undefined ? isFile && graph.summary(module).format === 'commonjs' : type === 'commonjs';
   }
 
-  #isInFunction(node: Node): boolean {
-    const { semantics } = this.#editor.source;
-    return semantics.scopeOf(node).hoistTarget !== semantics.rootScope;
+  #waysTo(module: Origin, name: string): Ways {
+    const key = `${module.module}#${name}`;
+    if (!this.#ways.has(key)) {
+      const origin = this.#origins.member(module, name);
+      const all = this.#importsOfFile();
+      const names = all.filter((item) => isSameThing(item.origin, origin) && isInterchangeable(item, name));
+      const qualifiers = all.filter(
+        (item) =>
+          item.origin.names.length === 0 &&
+          isIdentifierName(name) &&
+          (name !== 'default' || item.origin.isFile) &&
+          isInterchangeable(item, '*') &&
+          isSameThing(this.#origins.member(item.origin, name), origin),
+      );
+      const bindingsOf = (items: typeof all): Binding[] => items.map(({ binding }) => binding);
+      this.#ways.set(key, { origin, names: bindingsOf(names), qualifiers: bindingsOf(qualifiers) });
+    }
+    return this.#ways.get(key)!;
   }
 
   #importsOfFile(): { binding: Binding; origin: Origin }[] {
@@ -148,7 +179,8 @@ export class ImportSupply {
     const isTaken =
       isAdded(base) ||
       isInTheWay(source.semantics.rootScope.find(base)) ||
-      [at, ...sites].some((site) => isInTheWay(lookupAt(source, site, base, 'any'))) ||
+      (bindingsNamed(source, base).length > 0 &&
+        [at, ...sites].some((site) => isInTheWay(lookupAt(source, site, base, 'any')))) ||
       referencesNamed(source, base).some(({ binding, node }) => !binding && !replaced?.has(node)) ||
       (markupMentions(source).has(base) && !source.semantics.rootScope.find(base));
     return isTaken
@@ -175,6 +207,12 @@ export class ImportSupply {
     const target = posix.join(posix.dirname(module.module), posix.basename(written!));
     return posix.relative(posix.dirname(`/${path}`), target).replace(/^(?!\.\.\/)/, './');
   }
+}
+
+/** `const a = require('a')` is of no use to top-level code above it. */
+export function hasValueAt({ semantics }: Source, binding: Binding, at: Node): boolean {
+  if (!binding.has(BindingFlags.Variable) || binding.declarations[0]!.start < at.start) return true;
+  return semantics.scopeOf(at).hoistTarget !== semantics.rootScope;
 }
 
 /** A package's default export and its namespace match as one, but only those of Node's own modules can be swapped. */

@@ -40,6 +40,8 @@ export class Origins {
   readonly #graph: GraphAccess | undefined;
   readonly #ofBindings = new Map<Binding, Origin | undefined>();
   readonly #ofImports = new Map<ImportedName, Origin>();
+  /** The bindings that the file exports. */
+  #locals: Set<Binding | null> | undefined;
 
   private constructor(source: Source, graph: GraphAccess | undefined) {
     this.#source = source;
@@ -170,7 +172,7 @@ export class Origins {
     const isHandedOut = (node: Node): boolean => isNode(semantics.parentOf(node), 'Property', 'AssignmentExpression');
     const isExported =
       semantics.exports.length > 0
-        ? semantics.exports.some(({ local }) => local === binding)
+        ? (this.#locals ??= new Set(semantics.exports.map(({ local }) => local))).has(binding)
         : binding.references.some(({ node }) => isHandedOut(node));
     return isExported ? { module: path, isFile: true, names: [binding.name] } : undefined;
   }

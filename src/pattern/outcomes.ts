@@ -8,6 +8,7 @@ import { type Match, type MatchContext, matchesAmong, TooComplexError } from './
 import { type Fix, planFix } from './fix.ts';
 import { interpolate } from './holes.ts';
 import type { ClaimedNames } from './hygiene.ts';
+import { hasValueAt } from './import-supply.ts';
 import { Origins } from './origins.ts';
 import type { Refusal } from './refusal.ts';
 import type { Rule } from './rule.ts';
@@ -128,6 +129,7 @@ function definesWhatItSupplies(
     const { module, names } = Origins.of(source, graph).ofImport(rule.folder, imported);
     if (module !== source.path) return false;
     const binding = names[0] === undefined ? undefined : source.semantics.rootScope.find(names[0]);
-    return !binding || binding.declarations.some((name) => contains(definitionOf(source, name), match));
+    if (!binding || !hasValueAt(source, binding, match.nodes[0]!)) return true;
+    return binding.declarations.some((name) => contains(definitionOf(source, name), match));
   });
 }

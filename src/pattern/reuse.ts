@@ -82,6 +82,7 @@ function donorFor(changes: Changes, shape: Shape, heirs: ReadonlyMap<Shape, Shap
 function canGive(changes: Changes, donor: Shape, shape: Shape, heirs: ReadonlyMap<Shape, Shape>): boolean {
   if (donor.hole || isPart(donor) || !changes.places.has(donor) || !changes.canKeep(donor, shape)) return false;
   if (allShapes([donor]).some((inner) => changes.kept.has(inner))) return false;
+  if (wouldLengthenChain(changes, donor, shape)) return false;
   // A string means something else in JSX: `a="\n"` has no line break.
   if ((donor.parent?.type === 'JSXAttribute') !== (shape.parent?.type === 'JSXAttribute')) return false;
 
@@ -94,6 +95,12 @@ function canGive(changes: Changes, donor: Shape, shape: Shape, heirs: ReadonlyMa
   return allShapes(changes.replacement.shapes).every(
     (use) => within.has(use) || !holeNamesIn(donor).has(use.hole?.name ?? ''),
   );
+}
+
+/** A node that gains a `?.` by an edit is not known to end a chain, as it must where `(a && a.b).c` becomes `(a?.b).c`. */
+function wouldLengthenChain({ source, match }: Changes, donor: Shape, shape: Shape): boolean {
+  if (shape.parent?.type !== 'ChainExpression' || shape.parent.parent || !donor.parent) return false;
+  return /^(?:object|callee|tag|expression)$/.test(source.slotOf(outermost(source, match.nodes[0]!))!.key);
 }
 
 function carryExtras(changes: Changes, lost: readonly Shape[], spelledOut: readonly Shape[]): Map<Shape, Insertion[]> {

@@ -97,12 +97,12 @@ function render(
   try {
     for (const [index, fix] of fixes.entries())
       editor.tagged(String(index), () => fix.apply(editor, supply), fix.match);
-    for (const binding of leaving) {
+    for (const [binding, indexes] of fixesAround(fixes, leaving)) {
       const item = definitionOf(source, binding.declarations[0]!);
       const property = source.parentOf(binding.declarations[0]!)!;
-      for (const index of fixesAround(fixes, binding)) {
-        editor.tagged(String(index), () => removeImport(editor, property.type === 'Property' ? property : item));
-      }
+      editor.tagged([...indexes].map(String), () =>
+        removeImport(editor, property.type === 'Property' ? property : item),
+      );
     }
     edits = editor.finish();
   } catch (error) {
@@ -115,13 +115,18 @@ function render(
   return result.problem ? { fault: result.problem.message } : { edits, result };
 }
 
-/** The fixes that take away the uses of an import. It can only go if they are all made. */
-function fixesAround(fixes: readonly Fix[], { references }: Binding): number[] {
-  const uses = references.map(({ node }) => node).sort((a, b) => a.start - b.start);
-  return [...fixes.entries()].flatMap(([index, { match }]) => {
-    const use = uses[firstIndexWhere(uses, ({ start }) => start >= match.start)];
-    return use && contains(match, use) ? [index] : [];
-  });
+/** For each import, the fixes that take away its uses. It can only go if they are all made. */
+function fixesAround(fixes: readonly Fix[], imports: ReadonlySet<Binding>): Map<Binding, Set<number>> {
+  const found = new Map<Binding, Set<number>>();
+  const uses = [...imports].flatMap(({ references }) => references).sort((a, b) => a.node.start - b.node.start);
+  for (const [index, { match }] of fixes.entries()) {
+    const first = firstIndexWhere(uses, ({ node }) => node.start >= match.start);
+    for (let next = first; uses[next] && contains(match, uses[next]!.node); next++) {
+      const binding = uses[next]!.binding!;
+      found.set(binding, (found.get(binding) ?? new Set<number>()).add(index));
+    }
+  }
+  return found;
 }
 
 /** Halves a set of fixes that fails until each failure is down to one fix, or the allowance is spent. */

@@ -182,12 +182,25 @@ export function isListItem({ parent, key }: Shape): boolean {
   return !parent || parent.fields.some((field) => field.key === key && field.items);
 }
 
+// Shapes do not change once they are built, and each match asks for these lists many times.
+const childrenByShape = new WeakMap<Shape, readonly Shape[]>();
+const subtreeByShape = new WeakMap<Shape, readonly Shape[]>();
+
 /** In the order of the text. */
-export function childShapes(shape: Shape): Shape[] {
-  return shape.fields.flatMap(({ child, items }) => items ?? child ?? []).sort((a, b) => a.start - b.start);
+export function childShapes(shape: Shape): readonly Shape[] {
+  let children = childrenByShape.get(shape);
+  if (!children) {
+    children = shape.fields.flatMap(({ child, items }) => items ?? child ?? []).sort((a, b) => a.start - b.start);
+    childrenByShape.set(shape, children);
+  }
+  return children;
 }
 
 /** The shapes and all within them, each before its children. */
-export function allShapes(shapes: readonly Shape[]): Shape[] {
-  return shapes.flatMap((shape) => [shape, ...allShapes(childShapes(shape))]);
+export function allShapes(shapes: readonly Shape[]): readonly Shape[] {
+  if (shapes.length !== 1) return ([] as Shape[]).concat(...shapes.map((shape) => allShapes([shape])));
+  const shape = shapes[0]!;
+  let all = subtreeByShape.get(shape);
+  if (!all) subtreeByShape.set(shape, (all = [shape, ...allShapes(childShapes(shape))]));
+  return all;
 }

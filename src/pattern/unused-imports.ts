@@ -1,53 +1,82 @@
 import { markupMentions } from '../names/markup.ts';
+import { definitionOf } from '../names/scope.ts';
 import { isNode, type Node } from '../syntax/nodes.ts';
 import type { Binding } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
 import type { TextEdit } from '../text/edits.ts';
+import { bindingsNamed } from './named-bindings.ts';
 
 /** The names that JSX may be compiled to a call of. */
 const JSX_FACTORY = /^(?:React|h|jsx|createElement|Fragment|preact|m)$/;
+const WORDS = /[\p{ID_Continue}$]+/gu;
 
 /** The imports that were in use before some edits and are not in the text that they gave. */
 export function importsLeftUnused(before: Source, edits: readonly TextEdit[], after: Source): Set<Binding> {
   const unused = new Set<Binding>();
-  const imported = importedNames(before);
-  if (imported.length === 0) return unused;
-  const touched = new Set(edits.flatMap((edit) => wordsAround(before.text, edit)));
-  for (const name of imported.filter((candidate) => touched.has(candidate))) {
-    const [old, now] = [before, after].map(({ semantics }) => semantics.rootScope.find(name));
-    if (!old || !now || old.references.length === 0 || now.references.length > 0 || now.declarations.length > 1)
-      continue;
-    if (!isUsedUnseen(after, name)) unused.add(old);
+  const imported = likelyImports(before);
+  if (imported.size === 0) return unused;
+  let documented: ReadonlySet<string> | undefined;
+  for (const name of new Set(edits.flatMap((edit) => wordsAround(before.text, edit)))) {
+    if (!imported.has(name)) continue;
+    const [olds, news] = [importsNamed(before, name), importsNamed(after, name)];
+    if (olds.length !== news.length) continue;
+    for (const [index, old] of olds.entries()) {
+      const { references, declarations } = news[index]!;
+      if (old.references.length === 0 || references.length > 0 || declarations.length > 1) continue;
+      if (!(documented ??= namesInDocs(after)).has(name) && !isUsedByMarkup(after, name)) unused.add(old);
+    }
   }
   return unused;
 }
 
-/** Whether something that is no reference may need the name: a component's markup, a JSDoc type, JSX. */
-function isUsedUnseen(source: Source, name: string): boolean {
-  const inDoc = new RegExp(
-    `@\\w+\\s*\\{[^}]*(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])|@jsx\\w*\\s+${name}\\b`,
-  );
-  if (markupMentions(source).has(name) || source.comments.some(({ value }) => inDoc.test(value))) return true;
+/** JSDoc types and pragmas use names without a reference. */
+function namesInDocs({ comments }: Source): Set<string> {
+  const tags = comments.flatMap(({ value }) => [...value.matchAll(/@\w+\s*\{([^}]*)|@jsx\w*\s+(\S+)/g)]);
+  return new Set(tags.flatMap(([, type, pragma]) => (type ?? pragma)!.match(WORDS) ?? []));
+}
+
+function isUsedByMarkup(source: Source, name: string): boolean {
+  if (markupMentions(source).has(name)) return true;
   return JSX_FACTORY.test(name) && source.dialect !== 'ts' && /<\/[\w.]*>|\/>/.test(source.text);
 }
 
-/** Read from the tree, so that a file whose imports no edit comes near needs no analysis of its scopes. */
-function importedNames({ program }: Source): string[] {
-  return program.body.flatMap((statement) => {
-    if (statement.type === 'ImportDeclaration') return statement.specifiers.map(({ local }) => local.name);
-    if (statement.type === 'TSImportEqualsDeclaration') return [statement.id.name];
-    if (statement.type !== 'VariableDeclaration') return [];
-    return statement.declarations.flatMap(({ id, init }) => {
-      if (!isRequire(init)) return [];
-      const names = id.type === 'ObjectPattern' ? id.properties.map((item) => item.value) : [id];
-      const hasRest = id.type === 'ObjectPattern' && id.properties.at(-1)?.type === 'RestElement';
-      return hasRest ? [] : names.flatMap((name) => (isNode(name, 'Identifier') ? name.name : []));
-    });
+/** Read without scopes, so that a file whose imports no edit comes near needs no analysis of them. */
+function likelyImports({ program, text }: Source): Set<string> {
+  const names = new Set<string>();
+  for (const statement of program.body) {
+    if (statement.type === 'ImportDeclaration') for (const { local } of statement.specifiers) names.add(local.name);
+    else if (statement.type === 'TSImportEqualsDeclaration') names.add(statement.id.name);
+  }
+  let previous = 0;
+  for (const { index } of text.matchAll(/=\s*\(?(?:require|await\s+import)\s*\(/g)) {
+    const head = text.slice(previous, index);
+    for (const word of head.slice(head.lastIndexOf(';') + 1).match(WORDS) ?? []) names.add(word);
+    previous = index;
+  }
+  return names;
+}
+
+/** Those made by `import`, or in any scope by `require()` or `await import()`. */
+function importsNamed(source: Source, name: string): Binding[] {
+  return bindingsNamed(source, name).filter((binding) => {
+    const [declared] = binding.declarations;
+    const parent = declared && source.semantics.parentOf(declared);
+    if (!parent) return false;
+    if (/^(?:TS)?Import/.test(parent.type)) return true;
+    const declarator = definitionOf(source, declared);
+    if (declarator.type !== 'VariableDeclarator' || !isLoad(declarator.init)) return false;
+    const holder = source.parentOf(source.parentOf(declarator)!)!;
+    if (holder.type === 'ExportNamedDeclaration') return false;
+    const { id } = declarator;
+    // Without the property, a rest element would hold it.
+    const isItem = id.type === 'ObjectPattern' && id.properties.at(-1)?.type !== 'RestElement';
+    return id === declared || (isItem && parent.type === 'Property' && source.parentOf(parent) === id);
   });
 }
 
-function isRequire(node: Node | null): boolean {
+function isLoad(node: Node | null): boolean {
   while (node?.type === 'MemberExpression') node = node.object;
+  if (node?.type === 'AwaitExpression') return node.argument.type === 'ImportExpression';
   return node?.type === 'CallExpression' && isNode(node.callee, 'Identifier') && node.callee.name === 'require';
 }
 
@@ -57,5 +86,5 @@ const WORD_PART = /[\p{ID_Continue}$]/u;
 function wordsAround(text: string, { start, end }: TextEdit): string[] {
   while (start > 0 && WORD_PART.test(text[start - 1]!)) start--;
   while (end < text.length && WORD_PART.test(text[end]!)) end++;
-  return text.slice(start, end).match(/[\p{ID_Continue}$]+/gu) ?? [];
+  return text.slice(start, end).match(WORDS) ?? [];
 }
