@@ -6,7 +6,7 @@ import { aboutFile } from '../git/file-diagnostic.ts';
 import { git } from '../git/spawn.ts';
 import type { Diagnostic } from '../plan/diagnostic.ts';
 import { fileThatCalls, type HookManager, hookManagerOf, isRunByFramework } from './hook-manager.ts';
-import { type Hook, HOOKS, launcherOf, lineThatCalls, shellWord } from './hook-script.ts';
+import { foldersServed, type Hook, HOOKS, launcherOf, lineThatCalls, shellWord } from './hook-script.ts';
 import { isHuskyActive } from './husky.ts';
 import { findUpwards, fromRoot, type Project, textOf } from './project.ts';
 import { isExecutable } from './steps.ts';
@@ -61,6 +61,11 @@ function examineHook(project: Project, manager: HookManager, hook: Hook): Diagno
   const file = fileThatCalls(project, manager, hook);
   const text = textOf(repository, file);
   const at = lineThatCalls(text ?? '', project, hook);
+  const elsewhere = at === -1 && !project.config ? foldersServed(text ?? '', hook) : [];
+  if (elsewhere.length > 0) {
+    const message = `The hooks run regraft in ${elsewhere.join(', ')}, and not in this folder.`;
+    return [aboutFile(file, 'warning', 'hook-elsewhere', message, 'Run `regraft doctor` there.')];
+  }
   if (text === undefined || at === -1) {
     const setting = hooksPath && manager.kind !== 'husky' ? ` (core.hooksPath is ${hooksPath.value})` : '';
     const message = `No ${hook} hook runs regraft${setting}.`;

@@ -46,13 +46,25 @@ export function hookLines(project: Project, hook: Hook): string {
 
 /** The index of the line of a script or a config that runs regraft for this project, or -1. */
 export function lineThatCalls(text: string, project: Project, hook: Hook): number {
-  const call = new RegExp(String.raw`^[^#]*(?:regraft|cli\.c?js)\S*\s+hook\s+${hook}(?![\w-])`);
   const isFor = (line: string): boolean => {
-    const target = /\bcd\s+(.+?)\s*(?:&&|;)/.exec(line)?.[1]?.replace(/^['"]?(?:\.\/)?|\/?['"]?$/g, '');
+    const target = folderEntered(line);
     // A script may have gone to the package's folder in an earlier line.
     return target === undefined ? !project.folder || text.includes(project.folder) : target === project.folder;
   };
-  return text.split('\n').findIndex((line) => call.test(line) && isFor(line));
+  return text.split('\n').findIndex((line) => calls(line, hook) && isFor(line));
+}
+
+/** The folders below the root in which a script or a config runs regraft. */
+export function foldersServed(text: string, hook: Hook): string[] {
+  return text.split('\n').flatMap((line) => (calls(line, hook) && folderEntered(line)) || []);
+}
+
+function calls(line: string, hook: Hook): boolean {
+  return new RegExp(String.raw`^[^#]*(?:regraft|cli\.c?js)\S*\s+hook\s+${hook}(?![\w-])`).test(line);
+}
+
+function folderEntered(line: string): string | undefined {
+  return /\bcd\s+(.+?)\s*(?:&&|;)/.exec(line)?.[1]?.replace(/^['"]?(?:\.\/)?|\/?['"]?$/g, '');
 }
 
 /**

@@ -96,9 +96,10 @@ async function stepsFor(project: Project, manager: HookManager): Promise<SetupSt
   }
 }
 
+/** husky 9 needs no run bit, but husky 8 lets git start its scripts. */
 function addingToScript(project: Project, path: string, hook: Hook, hashbang: string): SetupStep[] {
   const text = insertIntoScript(textOf(project.repository, path) || hashbang, hookLines(project, hook));
-  return writing(project.repository, path, text, PURPOSES[hook], hashbang !== '');
+  return writing(project.repository, path, text, PURPOSES[hook], true);
 }
 
 function plainHook(project: Project, path: string, hook: Hook, isMissing: boolean): SetupStep[] {
@@ -143,7 +144,9 @@ async function addingToLefthook(project: Project, path: string, hooks: readonly 
   }
   const text = document.toString({ lineWidth: 0, flowCollectionPadding: false });
   const why = 'lefthook runs regraft on each commit and merge';
-  return writing(project.repository, path, before.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text, why);
+  const steps = writing(project.repository, path, before.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text, why);
+  const what = `${path} runs its pre-commit commands in parallel. Turn that off if one of the others writes files.`;
+  return document.getIn(['pre-commit', 'parallel']) === true ? [...steps, { kind: 'note', what }] : steps;
 }
 
 /** Has a hook manager write its hooks. If it cannot be started, the examination that ends `init` says what is missing. */

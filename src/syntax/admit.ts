@@ -6,9 +6,12 @@ import { Source } from './source.ts';
 /** The largest bundles that people commit, such as the TypeScript compiler, have about a third of this. */
 const MAX_MEGABYTES = 32;
 
+/** What only Flow would write. A project can turn Flow on for all its files, which then need no pragma. */
+const SIGN_OF_FLOW = /@noflow|import typeof |opaque type |[:=] \{\||: \?[\w{(]/;
+
 /** A file that has the name of a source file and cannot be treated as one. */
 export interface Skipped {
-  skipped: 'binary' | 'flow' | 'too-large' | 'not-code';
+  skipped: 'binary' | 'flow' | 'too-large' | 'not-code' | 'code-page';
   /** To show if the file was selected. */
   notice: Diagnostic;
 }
@@ -27,15 +30,22 @@ export function admit(path: string, bytes: Buffer): DecodedText | Skipped {
   }
   const decoded = decodeText(bytes);
   const head = decoded.text.slice(0, 8000);
+  const parses = (text: string): boolean => !new Source(path, text, { analyze: false }).problem;
   // A string in a real program may hold a NUL, so the parser has the last word.
-  if (looksBinary(head, decoded) && new Source(path, decoded.text, { analyze: false }).problem) {
-    return skip('binary', 'this is a binary file');
+  if (looksBinary(head, decoded) && !parses(decoded.text)) return skip('binary', 'this is a binary file');
+  if (decoded.encoding === 'bytes' && !parses(decoded.text) && parses(withPlainLetters(decoded.text))) {
+    return skip('code-page', 'the file is not UTF-8, and cannot be parsed without knowing its code page', 'warning');
   }
   if (head.startsWith('version https://git-lfs.')) return skip('not-code', 'this is a Git LFS pointer');
   if (isComponentPath(path)) return decoded;
   if (/^\s*<(?:\?xml|!DOCTYPE)\s/.test(head)) return skip('not-code', 'this is an XML file');
-  if (!isTypeScriptPath(path) && hasFlowPragma(head)) return skip('flow', 'regraft does not read Flow');
-  return decoded;
+  const isFlow = !isTypeScriptPath(path) && (hasFlowPragma(head) || (SIGN_OF_FLOW.test(head) && !parses(decoded.text)));
+  return isFlow ? skip('flow', 'regraft does not read Flow') : decoded;
+}
+
+/** Cyrillic letters read as signs such as `÷`, and the second byte of a Shift-JIS or Big5 character may be a `\`. */
+function withPlainLetters(text: string): string {
+  return text.replace(/[\x80-\xff]+[@[-`{-~]?/g, 'x');
 }
 
 function looksBinary(head: string, { encoding }: DecodedText): boolean {

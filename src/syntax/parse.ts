@@ -26,6 +26,8 @@ export interface Reading {
 export function parseText(code: string, reading: Reading): Parsed {
   const module = attempt(code, reading, 'module');
   if (module.problem?.kind !== 'syntax') return module;
+  // One stray byte makes a UTF-8 file read as bytes, and its byte-order mark as three characters.
+  if (code.startsWith('\xef\xbb\xbf')) return parseText(`   ${code.slice(3).replace(/^#!/, '//')}`, reading);
   const script = attempt(code, reading, 'commonjs');
   if (!script.problem) return script;
   // Babel allows decorators on parameters in JavaScript, where the parser knows them in TypeScript only.

@@ -71,3 +71,20 @@ exit2: sed -i 's/say(/sag\xa8\xa6(/' say.yaml && regraft run -t say.yaml
 prints: say.yaml:4:17: the file is not UTF-8
 exit2: git checkout say.yaml && sed -i 's/name: /name:\xc2\xa0/' say.yaml && regraft run -t say.yaml
 prints: say.yaml:1:6 is a no-break space
+
+## a byte-order mark before a stray byte is kept
+run: printf '\xef\xbb\xbf// caf\xe9\nshout(1);\n' > a.js && regraft run -t say.yaml && printf '\xef\xbb\xbf// caf\xe9\nsay(1);\n' | cmp - a.js
+
+## Flow without a pragma, and code that its code page hides, are skipped with the cause
+run: echo 'shout((a: ?B));' > flow.js && printf 'shout("\x83\x5c");\n' > japanese.js && printf 'shout(\xf7\xe8);\n' > russian.js
+run: git add -A && git commit -qm x && regraft run -t say.yaml
+prints: flow.js:1:1 info skipped-file
+prints: japanese.js:1:1 warning skipped-file: Skipped: the file is not UTF-8
+prints: russian.js:1:1 warning skipped-file
+unchanged
+
+## a long chain is rewritten, and nesting past the limit is refused by name
+run: node -p '"shout(1)" + ".a()".repeat(20000) + " + b".repeat(20000)' > chain.js && node -p '"{".repeat(1e5) + "shout(1)" + "}".repeat(1e5)' > deep.js
+exit1: regraft run -t say.yaml
+prints: deep.js:1:257 error too-complex
+run: grep -q '^say(1)' chain.js

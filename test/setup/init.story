@@ -34,6 +34,9 @@ prints: not found
 ## an existing husky hook keeps its commands, after regraft and after what sets up the environment
 run: install-regraft && regraft init && commit-is-fixed
 prints: linted
+// husky 8 has git start these scripts itself.
+run: git config core.hooksPath .husky && regraft doctor
+omits: not executable
 [file .husky/pre-commit]
 export PATH="$HOME/node/bin:$PATH"
 # As lint-staged would.
@@ -91,6 +94,12 @@ pre-merge-commit:
       priority: 1
       run: node_modules/.bin/regraft hook pre-merge-commit
 
+## init points out that lefthook would run regraft beside a formatter
+run: install-regraft && regraft init
+prints: in parallel
+[file lefthook.yml]
+pre-commit: { parallel: true }
+
 ## simple-git-hooks gets its commands in package.json, which keeps its form
 run: printf '\xef\xbb\xbf{\r\n\t"devDependencies": {"regraft": "*"},\r\n\t"simple-git-hooks": {"pre-commit": "lint-staged"}\r\n}' > package.json && regraft init
 prints: Run `simple-git-hooks`
@@ -100,6 +109,8 @@ run: grep -F $'\t\t"pre-commit": "node_modules/.bin/regraft hook pre-commit && l
 run: cd 'apps/my shop' && install-regraft && cd src && regraft init && cd .. && echo 'shout();' > ../outside.js && commit-is-fixed
 run: grep shout apps/outside.js && cd 'apps/my shop' && regraft doctor && regraft init
 prints: nothing was changed
+run: regraft doctor
+prints: The hooks run regraft in apps/my shop
 [file apps/my shop/src/index.js]
 start();
 
