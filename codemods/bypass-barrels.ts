@@ -1,25 +1,33 @@
-import { code, type Codemod, defineCodemod, type Export, type File, type NodeOfType, type Project } from 'regraft';
-import { mentions } from './parts/specifiers.ts';
+import {
+  code,
+  type Codemod,
+  defineCodemod,
+  type Export,
+  type File,
+  type Import,
+  type NodeOfType,
+  type Project,
+} from 'regraft';
+import { barrelJudge } from './barrels/judge.ts';
+import { dropsUnusedImports } from './parts/elision.ts';
 
 type Statement = NodeOfType<'ImportDeclaration'>;
 /** An imported name, and where it is declared. */
-type Detour = ReturnType<File['imports']['list']>[number] & { origin: Export };
+type Detour = Import & { origin: Export };
 
 const codemod: Codemod = defineCodemod({
   name: 'bypass-barrels',
   description: 'Imports names from the modules that declare them, where the order of loading cannot matter.',
   gather: (file, project): unknown => detoursOf(file, project).length > 0 || undefined,
   act(facts, project) {
-    const verdicts = new Map<string, boolean>();
-    const maySkip = (barrel: string): boolean => {
-      if (!verdicts.has(barrel)) verdicts.set(barrel, !loadingMatters(project, barrel));
-      return verdicts.get(barrel)!;
-    };
+    const maySkip = barrelJudge(project);
     for (const path of facts.keys()) {
       const file = project.file(path);
-      const detours = detoursOf(file, project).filter(({ isType, from }) => isType || maySkip(from));
+      const detours = detoursOf(file, project).filter(
+        (detour) => isErased(file, project, detour) || (maySkip(detour.from) && !isVariable(project, detour.origin)),
+      );
       for (const statement of file.program.body) {
-        if (statement.type !== 'ImportDeclaration') continue;
+        if (statement.type !== 'ImportDeclaration' || file.comments.all(statement).length > 0) continue;
         const own = detours.filter(({ binding }) => file.parent(binding.definitions[0]!) === statement);
         if (own.length > 0)
           file.report(statement, `\`${statement.source.value}\` only passes these names on.`, {
@@ -50,12 +58,46 @@ const codemod: Codemod = defineCodemod({
         'use.js': "import { a } from './index.js';\nuse(a);",
       },
     },
+    {
+      name: 'a cycle in which nothing is used during loading',
+      before: {
+        'a.js': "import { b } from './index.js';\nexport const a = () => b;",
+        'b.js': 'export const b = 1;',
+        'index.js': "export * from './b.js';\nexport * from './a.js';",
+      },
+      after: { 'a.js': "import { b } from './b.js';\nexport const a = () => b;" },
+    },
+    {
+      name: 'a cycle whose order the barrel sets',
+      before: {
+        'base.js': "import { Sub } from './index.js';\nexport class Base { make = () => new Sub(); }",
+        'sub.js': "import { Base } from './index.js';\nexport class Sub extends Base {}",
+        'index.js': "export * from './base.js';\nexport * from './sub.js';",
+      },
+    },
+    {
+      name: 'a barrel on the way is mocked',
+      before: {
+        'a.js': 'export const a = 1;',
+        'inner.js': "export * from './a.js';",
+        'index.js': "export * from './inner.js';",
+        'use.js': "import { a } from './index.js';\nvi.mock('./inner.js');\nuse(a);",
+      },
+    },
+    {
+      name: 'the barrel holds an earlier value',
+      before: {
+        'a.js': 'export let a = 1;\nexport const bump = () => a++;',
+        'index.js': "import { a } from './a.js';\nexport default a;",
+        'use.js': "import a from './index.js';\nuse(a);",
+      },
+    },
   ],
 });
 export default codemod;
 
 /** A package's barrel is its public face, so none is bypassed from outside. */
-function detoursOf(file: File, project: Project<unknown>): Detour[] {
+function detoursOf(file: File, project: Project): Detour[] {
   const home = project.packageOf(file.path)?.folder;
   const isNear = (path: string): boolean => project.has(path) && project.packageOf(path)?.folder === home;
   return file.imports.list().flatMap((imported) => {
@@ -68,31 +110,23 @@ function detoursOf(file: File, project: Project<unknown>): Detour[] {
   });
 }
 
-function loadingMatters(project: Project<unknown>, barrel: string): boolean {
-  if (project.loadingHasSideEffects(barrel) || reachesCycle(project, barrel)) return true;
-  // A test that mocks the barrel expects its clients to go through it.
-  return project.clients(barrel).some((client) => mentions(project, client, barrel));
+/** An import of a type loads nothing, before or after. */
+function isErased(file: File, project: Project, { isType, binding }: Import): boolean {
+  if (isType) return true;
+  if (!dropsUnusedImports(file, project) || project.compilerOptions(file.path)['emitDecoratorMetadata']) return false;
+  return binding.markupUses.length === 0 && binding.uses.length > 0 && binding.uses.every((use) => use.isType);
 }
 
-/** In a cycle, the module that is entered first decides which class exists before which. */
-function reachesCycle(project: Project<unknown>, start: string): boolean {
-  const [open, finished] = [new Set([start]), new Set<string>()];
-  const trail = [{ path: start, rest: project.servers(start) }];
-  for (let top = trail.at(-1); top; top = trail.at(-1)) {
-    const next = top.rest.pop();
-    if (next === undefined) {
-      open.delete(top.path);
-      finished.add(trail.pop()!.path);
-    } else if (open.has(next)) return true;
-    else if (!finished.has(next)) {
-      open.add(next);
-      trail.push({ path: next, rest: project.servers(next) });
-    }
-  }
-  return false;
+/** `export default a` on the way would pass on the value of that moment, and not every later one. */
+function isVariable(project: Project, { from, name }: Export): boolean {
+  if (name === '*' || !/\b(?:let|var)\b/.test(project.read(from)!)) return false;
+  return project
+    .file(from)
+    .exports.list()
+    .some((each) => each.name === name && each.binding?.isWritten);
 }
 
-function bypass(file: File, project: Project<unknown>, statement: Statement, detours: readonly Detour[]): void {
+function bypass(file: File, project: Project, statement: Statement, detours: readonly Detour[]): void {
   const keyword = statement.importKind === 'type' ? 'import type' : 'import';
   const statements = [...new Set(detours.map(({ origin }) => origin.from))].flatMap((from) => {
     const specifier = JSON.stringify(project.specifierFor(from, file.path, statement.source.value));

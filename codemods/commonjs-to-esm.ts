@@ -55,7 +55,7 @@ const codemod: Codemod = defineCodemod({
         'index.js': "module.exports = { A: require('./a'), log: require('debug')('a') };\n",
       },
       after: {
-        'a.js': 'export default class {};\n',
+        'a.js': 'export default class {}\n',
         'index.js':
           "import a from './a.js';\nimport debug from 'debug';\nexport const A = a;\nexport const log = debug('a');\n",
       },

@@ -1,5 +1,7 @@
-import { code, type Codemod, defineCodemod, type File, isNode, type Node, type Project } from 'regraft';
+import { type Codemod, defineCodemod, type File, isNode, type Node, type Project } from 'regraft';
+import { hiddenClients } from './parts/hidden-clients.ts';
 import { membersRead } from './parts/members.ts';
+import { isEntryPoint } from './parts/entry-points.ts';
 import { mentions, specifiersOf } from './parts/specifiers.ts';
 
 /** Tools and frameworks read the default export of such files, and no import shows it. */
@@ -15,19 +17,21 @@ const codemod: Codemod = defineCodemod({
     (!BY_CONVENTION.test(file.path) && file.format === 'esm' && !!defaultOf(file)) || undefined,
   act(facts, project) {
     const claimed = new Set<string>();
+    const hidden = facts.size > 0 ? hiddenClients(project) : [];
     for (const path of facts.keys()) {
       const file = project.file(path);
       const node = defaultOf(file)!;
       const own = planExport(file, node);
       const clients = project.clients(path);
-      if (!own || clients.length === 0 || isPublic(project, path) || file.exports.clashes(own.name).length > 0)
-        continue;
+      if (!own || clients.length === 0 || file.exports.clashes(own.name).length > 0) continue;
+      if (isEntryPoint(project, path) || project.has(path.replace(/\.\w+$/, '.d.ts'))) continue;
+      if (hidden.some(({ prefix }) => prefix !== undefined && path.startsWith(prefix))) continue;
       // A star would pass the new name on, and two modules may want the same one.
-      const isStarred = clients.some((client) => /export\s*\*/.test(project.read(client)!));
-      if (isStarred && claimed.has(own.name)) continue;
+      const claims = starringModules(project, path).map((barrel) => `${barrel}#${own.name}`);
+      if (claims.some((claim) => claimed.has(claim))) continue;
       const edits = clients.map((client) => planClient(project, project.file(client), path, own.name));
       if (edits.includes(undefined) || edits.flat().length === 0) continue;
-      if (isStarred) claimed.add(own.name);
+      for (const claim of claims) claimed.add(claim);
       file.report(node, `Export \`${own.name}\` by name.`, {
         fix: () => [own.edit, ...edits.flat()].forEach((edit) => edit!()),
       });
@@ -52,6 +56,36 @@ const codemod: Codemod = defineCodemod({
       name: 'a client that needs the default',
       before: { 'Page.js': 'export default function Page() {}', 'use.js': "lazy(() => import('./Page.js'));" },
     },
+    {
+      name: 'a client with a computed specifier',
+      before: {
+        'commands/go.js': 'export default function go() {}',
+        'use.js': "import go from './commands/go.js';\nrun(go, import(`./commands/${name}.js`));",
+      },
+    },
+    {
+      name: 'a package offers it',
+      before: {
+        'package.json': '{ "exports": { "./ui/*": "./dist/ui/*.js" } }',
+        'src/ui/Button.js': 'export default function Button() {}',
+        'src/use.js': "import Button from './ui/Button.js';\nuse(Button);",
+      },
+    },
+    {
+      name: 'one name in two barrels',
+      before: {
+        'a.js': 'export default function go() {}',
+        'b.js': 'export default function go() {}',
+        'all-a.js': "export * from './a.js';\nexport { default as a } from './a.js';",
+        'all-b.js': "export * from './b.js';\nexport { default as b } from './b.js';",
+      },
+      after: {
+        'a.js': 'export function go() {}',
+        'b.js': 'export function go() {}',
+        'all-a.js': "export * from './a.js';\nexport { go as a } from './a.js';",
+        'all-b.js': "export * from './b.js';\nexport { go as b } from './b.js';",
+      },
+    },
   ],
 });
 export default codemod;
@@ -71,16 +105,16 @@ function isDefault(name: Node): boolean {
   return name.type === 'Identifier' && name.name === 'default';
 }
 
-/** Code outside the repository may import a package's entry point, or a module with declarations beside it. */
-function isPublic(project: Project<unknown>, path: string): boolean {
-  const stem = path.replace(/\.\w+$/, '');
-  const { main, module, exports, types } = project.packageOf(path)?.manifest ?? {};
-  return (
-    project.has(`${stem}.d.ts`) ||
-    new RegExp(`["/]${stem.replace(/.*\//, '').replace(/\W/g, '\\$&')}[."]`).test(
-      JSON.stringify([main, module, exports, types]),
-    )
-  );
+/** A module, and those that pass on its names by `export *`. */
+function starringModules(project: Project, path: string): string[] {
+  const found = new Set([path]);
+  for (const module of found) {
+    for (const client of project.clients(module)) {
+      const stars = project.read(client)!.matchAll(/\bexport\s*(?:type\s*)?\*\s*from\s*(['"])(.+?)\1/g);
+      if ([...stars].some(([, , specifier]) => project.resolve(specifier!, client) === module)) found.add(client);
+    }
+  }
+  return [...found];
 }
 
 function planExport(file: File, node: Node): { name: string; edit: Edit } | undefined {
@@ -111,7 +145,7 @@ function planExport(file: File, node: Node): { name: string; edit: Edit } | unde
   const name = declaration.type === 'ClassDeclaration' ? camel.replace(/^\w/, (letter) => letter.toUpperCase()) : camel;
   if (!file.names.isValid(name) || file.names.fresh(name) !== name) return undefined;
   if (!isNode(declaration, 'FunctionDeclaration', 'ClassDeclaration')) {
-    return { name, edit: () => file.replace(node, code`export const ${name} = ${declaration};`) };
+    return { name, edit: () => file.replaceText(word, `const ${name} = `) };
   }
   // A function stays a declaration, since a client in a cycle may call it before this module has run.
   const head = /^(?:async\s+)?function\s*\*?|^(?:abstract\s+)?class/.exec(file.text(declaration))?.[0];
@@ -128,7 +162,7 @@ function planExport(file: File, node: Node): { name: string; edit: Edit } | unde
 }
 
 /** The edits that a client needs; nothing if it uses the module in a way that cannot be followed. */
-function planClient(project: Project<unknown>, client: File, path: string, name: string): Edit[] | undefined {
+function planClient(project: Project, client: File, path: string, name: string): Edit[] | undefined {
   if (mentions(project, client.path, path)) return undefined;
   const as = (local: string): string => (local === name ? name : `${name} as ${local}`);
   const edits: Edit[] = [];
@@ -142,6 +176,9 @@ function planClient(project: Project<unknown>, client: File, path: string, name:
         if (!members || owner.specifiers.length > 1) return undefined;
         for (const member of members) if (member.name === 'default') edits.push(() => client.replaceText(member, name));
       } else if (item.type === 'ImportDefaultSpecifier') {
+        // There is no item to put the name beside in `import a, {} from`.
+        if (owner.specifiers.length === 1 && client.source.slice(item.end, owner.source!.start).includes('{'))
+          return undefined;
         edits.push(() => {
           if (owner.specifiers.length === 1) return client.replaceText(item, `{ ${as(item.local.name)} }`);
           client.remove(item);

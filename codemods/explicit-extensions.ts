@@ -29,7 +29,7 @@ const codemod: Codemod = defineCodemod({
 });
 export default codemod;
 
-function withExtension(project: Project<unknown>, importer: string, specifier: string): string | undefined {
+function withExtension(project: Project, importer: string, specifier: string): string | undefined {
   const target = project.resolve(specifier, importer);
   const [, stem, declaration, extension] = /^(.*?)(\.d)?\.([cm]?[jt]s|[jt]sx|vue|svelte)$/.exec(target ?? '') ?? [];
   if (stem === undefined || extension === undefined || /[?#]/.test(specifier)) return undefined;

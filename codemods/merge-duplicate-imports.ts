@@ -27,6 +27,7 @@ const codemod: Codemod = defineCodemod({
       name: 'a namespace, and types beside values',
       before: "import * as x from 'x';\nimport { a } from 'x';\nimport type { T } from 'x';\nuse(x, a as T);",
     },
+    { name: 'a comment', before: "import { a } from 'x';\nimport {\n  b,\n  // c,\n} from 'x';\nuse(a, b);" },
     {
       name: 'TypeScript loads the module where a value is imported',
       before: "import { T } from 'x';\nimport 'setup';\nimport { a } from 'x';\nuse(a as T);",
@@ -36,7 +37,7 @@ const codemod: Codemod = defineCodemod({
 });
 export default codemod;
 
-function merge(file: File, project: Project<unknown>, statements: readonly Statement[]): void {
+function merge(file: File, project: Project, statements: readonly Statement[]): void {
   const loads = (statement: Statement): boolean =>
     !dropsUnusedImports(file, project) ||
     statement.specifiers.length === 0 ||
@@ -51,7 +52,8 @@ function merge(file: File, project: Project<unknown>, statements: readonly State
   const guests = statements.filter((statement) => {
     const { leading, trailing } = file.comments.of(statement);
     const isRedundant = statement.specifiers.length === 0 && statement.start > host.start && loads(host);
-    return statement !== host && (hasNames(statement) || isRedundant) && leading.length + trailing.length === 0;
+    const hasComment = leading.length + trailing.length + file.comments.all(statement).length > 0;
+    return statement !== host && (hasNames(statement) || isRedundant) && !hasComment;
   });
   if (!guests[0]) return;
 
@@ -62,9 +64,7 @@ function merge(file: File, project: Project<unknown>, statements: readonly State
       const first = takesDefault ? items.find(({ type }) => type === 'ImportDefaultSpecifier') : undefined;
       const rest = items
         .filter((item) => item !== first)
-        .map((item): Code =>
-          item.type === 'ImportSpecifier' ? file.withComments(item) : `default as ${item.local.name}`,
-        );
+        .map((item): Code => (item.type === 'ImportSpecifier' ? item : `default as ${item.local.name}`));
       const [own] = host.specifiers;
       const afterKeyword = host.start + 'import'.length;
       if (first) file.replaceText({ start: afterKeyword, end: afterKeyword }, ` ${first.local.name},`);

@@ -1,6 +1,7 @@
 import { type Codemod, defineCodemod, type File, isFunction, isNode, type Node, type NodeOfType } from 'regraft';
 
 const RUNNERS = new Set(['it', 'test', 'describe', 'suite', 'context', 'specify', 'bench']);
+const MODIFIERS = /^(?:concurrent|sequential|serial|parallel|shuffle|skip|failing|fails)$/;
 const FOCUSED = new Map([
   ['fit', 'it'],
   ['fdescribe', 'describe'],
@@ -31,7 +32,7 @@ const codemod: Codemod = defineCodemod({
     },
     {
       name: 'other things of those names',
-      before: 'items.map((it) => it.only(1));\nChildren.only(a);\nfit(width, height);',
+      before: 'items.map((it) => it.only(1));\nChildren.only(a);\ncontext.flags.only(a);\nfit(width, height);',
     },
   ],
 });
@@ -39,7 +40,10 @@ export default codemod;
 
 /** `it` or `test.describe`, where the first name is global or comes from another module. */
 function isRunner(file: File, node: Node): boolean {
-  while (node.type === 'MemberExpression' && !node.computed) node = node.object;
+  for (; node.type === 'MemberExpression' && !node.computed; node = node.object) {
+    const member = file.text(node.property);
+    if (!RUNNERS.has(member) && !MODIFIERS.test(member)) return false;
+  }
   if (node.type !== 'Identifier') return false;
   const binding = file.names.bindingOf(node);
   if (!binding) return RUNNERS.has(node.name);
@@ -66,5 +70,5 @@ function declaresTest(file: File, name: Node): boolean {
   if (file.source.startsWith('.each', name.end)) return call !== undefined;
   if (call?.type !== 'CallExpression' || call.callee !== name) return false;
   const [title, body] = call.arguments;
-  return isNode(title, 'Literal', 'TemplateLiteral') && !!body && isFunction(body);
+  return (file.text(name) !== 'fit' || isNode(title, 'Literal', 'TemplateLiteral')) && isFunction(body);
 }

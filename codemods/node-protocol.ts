@@ -28,7 +28,7 @@ const codemod: Codemod = defineCodemod({
 export default codemod;
 
 /** A bundler takes `buffer` from the package of that name, but `node:buffer` from nowhere. */
-function isReplaced(project: Project<unknown>, path: string, specifier: string): boolean {
+function isReplaced(project: Project, path: string, specifier: string): boolean {
   const manifest = project.packageOf(path)?.manifest ?? {};
   return ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies', 'browser'].some((field) =>
     Object.hasOwn(Object(manifest[field]), specifier.split('/')[0]!),

@@ -33,6 +33,7 @@ const codemod: Codemod = defineCodemod({
         withoutParentheses(node) === call ? '_' : file.text(withoutParentheses(node));
       const present = COMPARISONS.get(`${side(test.left)} ${test.operator} ${side(test.right)}`);
       if (present === undefined || isFoundOtherwise(file, ITEM) || isOtherKind(file, LIST)) continue;
+      if (holdsOddItem(file, LIST) || isPolyfill(file, call)) continue;
       const included = code`${LIST}.includes(${ITEM})`;
       file.report(test, 'Use `includes`.', { fix: () => file.replace(test, present ? included : code`!${included}`) });
     }
@@ -40,6 +41,11 @@ const codemod: Codemod = defineCodemod({
   examples: [
     { before: 'a.indexOf(b) !== -1 && c.indexOf(d) < 0;', after: 'a.includes(b) && !c.includes(d);' },
     { name: '`includes` finds NaN and holes', before: 'a.indexOf(NaN) !== -1 || a.indexOf(undefined) >= 0;' },
+    { name: 'a list with NaN', before: '[0, NaN].indexOf(a) >= 0;' },
+    {
+      name: 'a polyfill',
+      before: 'String.prototype.includes = function (a) { return String(this).indexOf(a) >= 0; };',
+    },
     {
       name: 'not an array or a string',
       before: 'const a = new Ring();\nconst f = (b: Ring) => a.indexOf(1) >= 0 && b.indexOf(1) >= 0;',
@@ -49,7 +55,7 @@ const codemod: Codemod = defineCodemod({
 export default codemod;
 
 /** The compiler would not know the method. */
-function lacksIncludes(file: File, project: Project<unknown>): boolean {
+function lacksIncludes(file: File, project: Project): boolean {
   if (!file.isTypeScript) return false;
   const { lib, target } = project.compilerOptions(file.path);
   const levels = [lib ?? target ?? 'esnext'].flat().map(String);
@@ -63,6 +69,22 @@ function isFoundOtherwise(file: File, item: Node): boolean {
   return (
     isRegExp || value.type === 'SpreadElement' || /^(?:(?:Number\.)?NaN|undefined|void\b.*)$/.test(file.text(value))
   );
+}
+
+function holdsOddItem(file: File, list: Node): boolean {
+  const { value } = declaredAs(file, list);
+  return (
+    value.type === 'ArrayExpression' &&
+    value.elements.some((item) => !item || /^(?:Number\.)?NaN$/.test(file.text(item)))
+  );
+}
+
+/** `includes` would call itself. */
+function isPolyfill(file: File, call: Node): boolean {
+  return file.ancestors(call).some((node) => {
+    if (node.type === 'AssignmentExpression') return file.text(node.left).endsWith('.prototype.includes');
+    return node.type === 'CallExpression' && node.arguments.some((part) => /^(['"])includes\1$/.test(file.text(part)));
+  });
 }
 
 /** Whether the file shows that the receiver has an `indexOf` of its own making. */

@@ -1,4 +1,5 @@
 import { type Binding, type Codemod, defineCodemod, type File, isNode, type NodeOfType, type Project } from 'regraft';
+import { dropsUnusedImports, jsxFactories } from './parts/elision.ts';
 
 type Statement = NodeOfType<'ImportDeclaration' | 'TSImportEqualsDeclaration'>;
 
@@ -45,11 +46,9 @@ const codemod: Codemod<{ keep: readonly string[] }> = defineCodemod({
       before: "import fs from 'node:fs';\nimport { join, resolve } from 'node:path';\n\nexport const a = join('a');\n",
       after: "import { join } from 'node:path';\n\nexport const a = join('a');\n",
     },
-    // JSX may be compiled to `React.createElement`, and a comment may name a type.
     {
+      name: 'JSX may be compiled to `React.createElement`, and a comment may name a type',
       before:
-        "import React from 'react';\nimport { User } from 'users';\n/** @param {User} a */\nexport const f = (a) => <p />;\n",
-      after:
         "import React from 'react';\nimport { User } from 'users';\n/** @param {User} a */\nexport const f = (a) => <p />;\n",
     },
   ],
@@ -66,20 +65,12 @@ function impliedNames(file: File, project: Project): Set<string> {
     .all()
     .filter(({ type, value }) => type === 'Block' && value.startsWith('*'))
     .flatMap(({ value }) => value.match(/\{[^]*\}|@(?:see|extends|augments|implements|type)\s+\S+/g) ?? []);
-  if (file.find(['JSXElement', 'JSXFragment']).length > 0) {
-    const { jsxFactory, jsxFragmentFactory, reactNamespace } = project.compilerOptions(file.path);
-    const pragmas = file.comments.all().flatMap(({ value }) => value.match(/@jsx(?:Frag)?\s+\S+/g) ?? []);
-    texts.push('React h Fragment', `${jsxFactory} ${jsxFragmentFactory} ${reactNamespace}`, ...pragmas);
-  }
-  return new Set(texts.join(' ').match(/[\p{ID_Continue}$]+/gu));
+  return new Set([...(texts.join(' ').match(/[\p{ID_Continue}$]+/gu) ?? []), ...jsxFactories(file, project)]);
 }
 
 /** Whether the statement loads a module today, and that can be observed. */
 function mustLoad(file: File, project: Project<{ keep: readonly string[] }>, statement: Statement): boolean {
-  if (statement.importKind === 'type') return false;
-  // By default, TypeScript drops an import of which no value is used.
-  const options = file.isTypeScript ? project.compilerOptions(file.path) : undefined;
-  if (options && !options['verbatimModuleSyntax'] && !options['preserveValueImports']) return false;
+  if (statement.importKind === 'type' || dropsUnusedImports(file, project)) return false;
   if (statement.type === 'TSImportEqualsDeclaration')
     return statement.moduleReference.type === 'TSExternalModuleReference';
   if (statement.phase) return false;

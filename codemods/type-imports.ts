@@ -54,7 +54,7 @@ function isOnlyType(file: File, item: Item): boolean {
   return uses.length > 0 && markupUses.length === 0 && identifiers.length === 1 && uses.every(isErased);
 }
 
-function mark(file: File, project: Project<unknown>, statement: Statement, types: readonly Item[]): void {
+function mark(file: File, project: Project, statement: Statement, types: readonly Item[]): void {
   const { specifiers, source } = statement;
   const target = project.resolve(source.value, file.path);
   const mustLoad =

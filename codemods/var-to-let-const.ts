@@ -10,11 +10,14 @@ import {
   type NodeOfType,
   type Project,
 } from 'regraft';
+import { isInCycle } from './parts/load-order.ts';
 
 type Declaration = NodeOfType<'VariableDeclaration'>;
 
 const LOOPS = ['ForStatement', 'ForInStatement', 'ForOfStatement', 'WhileStatement', 'DoWhileStatement'] as const;
 const BLOCKS = ['Program', 'BlockStatement', 'StaticBlock', 'TSModuleBlock', 'SwitchCase'] as const;
+/** The parameters of the function that Node wraps a CommonJS module in, which `let` may not declare again. */
+const WRAPPER = new Set(['exports', 'require', 'module', '__filename', '__dirname']);
 
 const codemod: Codemod = defineCodemod({
   name: 'var-to-let-const',
@@ -25,7 +28,7 @@ const codemod: Codemod = defineCodemod({
     if (declarations.length === 0) return;
     const unreadable = [...file.find('WithStatement'), ...file.match('eval($$$)').map(({ node }) => node)];
     // In sloppy mode, a function in a block assigns to the `var` of its name.
-    const functions = new Set(file.find('FunctionDeclaration').map(({ id }) => id?.name));
+    const functions = file.find('FunctionDeclaration').filter((node) => !isFunction(file.ancestors(node)[1]));
 
     for (const declaration of declarations) {
       const block = blockOf(file, declaration);
@@ -33,7 +36,8 @@ const codemod: Codemod = defineCodemod({
       if (block === file.program && isGlobalScript(file, project)) continue;
       const bindings = file.names.declared(declaration);
       const isSafe = (binding: Binding): boolean =>
-        !functions.has(binding.name) &&
+        !functions.some((node) => node.id?.name === binding.name && isInside(node, binding.scope)) &&
+        !(binding.isTopLevel && file.format !== 'esm' && WRAPPER.has(binding.name)) &&
         !unreadable.some((node) => isInside(node, binding.scope)) &&
         isDeclaredOnce(file, binding, declaration) &&
         binding.uses.every(({ node }) => isInside(node, block)) &&
@@ -51,16 +55,17 @@ const codemod: Codemod = defineCodemod({
       before: 'export function sum(xs) {\n  var total = 0;\n  for (var x of xs) total += x;\n  return total;\n}\n',
       after: 'export function sum(xs) {\n  let total = 0;\n  for (const x of xs) total += x;\n  return total;\n}\n',
     },
-    // It is used outside its block.
+    { name: 'used outside its block', before: 'export function f(a) {\n  if (a) { var b = 1; }\n  return b;\n}\n' },
     {
-      before: 'export function f(a) {\n  if (a) { var b = 1; }\n  return b;\n}\n',
-      after: 'export function f(a) {\n  if (a) { var b = 1; }\n  return b;\n}\n',
-    },
-    // All the callbacks share one variable.
-    {
+      name: 'all the callbacks share one variable',
       before: 'export function f() {\n  for (var i = 0; i < 3; i++) later(() => i);\n}\n',
-      after: 'export function f() {\n  for (var i = 0; i < 3; i++) later(() => i);\n}\n',
     },
+    {
+      name: 'read before it is set',
+      before:
+        'export function f(a) {\n  if (a) return () => b;\n  class C { static d = e; }\n  var b = 1;\n  var e = 2;\n}\n',
+    },
+    { name: 'a name that Node declares', file: 'a.cjs', before: 'var exports = module.exports = {};' },
   ],
 });
 export default codemod;
@@ -100,7 +105,7 @@ function isDeclaredOnce(file: File, { name, identifiers, scope }: Binding, decla
 function enclosingFunction(file: File, node: Node, within: Node): Node | undefined {
   // The value of a field is evaluated later, as the body of a function is.
   const isDeferred = (outer: Node): boolean =>
-    isFunction(outer) || isNode(outer, 'PropertyDefinition', 'AccessorProperty');
+    isFunction(outer) || (isNode(outer, 'PropertyDefinition', 'AccessorProperty') && !outer.static);
   const ancestors = file.ancestors(node);
   return ancestors.slice(0, ancestors.indexOf(within)).findLast(isDeferred);
 }
@@ -139,17 +144,11 @@ function mayBeUsedEarly(file: File, project: Project, binding: Binding, block: N
       const id = isNode(holder, 'FunctionDeclaration', 'VariableDeclarator') ? holder.id : null;
       const name = id && file.names.bindingOf(id);
       if (name && name.identifiers.length === 1) routes.add(name);
-      else if (file.children(block).some((part) => part.start < ready && mayHaveSideEffects(part))) return true;
+      // Any other function may be called at once, unless it is part of the variable's own, inert, value.
+      else if (!isInside(user, binding.definitions[0]!) || mayHaveSideEffects(binding.definitions[0]!)) return true;
     }
   }
   return false;
-}
-
-/** In a cycle, another module can run, and use this one's exports, before this one has. */
-function isInCycle(project: Project, path: string): boolean {
-  const reached = new Set(project.servers(path));
-  for (const server of reached) for (const next of project.servers(server)) reached.add(next);
-  return reached.has(path);
 }
 
 function isConstant(file: File, binding: Binding, declaration: Declaration): boolean {

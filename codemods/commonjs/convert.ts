@@ -1,11 +1,11 @@
-import { isBuiltin } from 'node:module';
-import { code, type Code, type File, type Node, type Project } from 'regraft';
+import { code, type Code, type File, isNode, type Node, type Project } from 'regraft';
 import { isRelative, pathBetween, respecify, specifiersOf } from '../parts/specifiers.ts';
 import { type Conversion, type Decision, plainNames } from './decide.ts';
+import { importedAs, isBuiltInExport } from './packages.ts';
 import type { Required } from './read-module.ts';
 
 /** Makes all the edits of a decision. */
-export function convert(project: Project<unknown>, { conversions, manifests }: Decision): void {
+export function convert(project: Project, { conversions, manifests }: Decision): void {
   for (const conversion of conversions.values()) {
     const { file, requires, locations } = conversion;
     for (const statement of new Set(requires.map((each) => each.statement))) {
@@ -27,7 +27,7 @@ export function convert(project: Project<unknown>, { conversions, manifests }: D
 }
 
 function importFor(
-  project: Project<unknown>,
+  project: Project,
   file: File,
   { text, owner, target, member, isInline }: Required,
   conversions: Decision['conversions'],
@@ -38,32 +38,43 @@ function importFor(
   const from = JSON.stringify(specifier) + (specifier.endsWith('.json') ? " with { type: 'json' }" : '');
   if (!target && !isInline) return [`import ${from};`];
 
-  const isModule = converted
-    ? !!converted.names
-    : !!path && !path.endsWith('.json') && project.file(path).format === 'esm';
+  const isModule = converted ? !!converted.names : importedAs(project, file.path, text) !== 'object';
   const whole = (local: string): string => `import ${isModule ? '* as ' : ''}${local} from ${from};`;
-  const freshName = (): string => file.names.fresh(text.replace(/\.\w+$/, '').replace(/.*\//, ''));
+  const freshName = (): string => file.names.fresh(text.replace(/\.\w+$/, '').replace(/.*[/:]/, ''));
   if (!target) {
     const local = freshName();
     file.replace(owner, local);
     return [whole(local)];
   }
   if (target.type === 'Identifier' && member === undefined) return [whole(target.name)];
-  const pairs =
+  const pairs: [string, string][] | false | undefined =
     member === undefined ? plainNames(file, target) : target.type === 'Identifier' && [[member, target.name]];
   // Node finds the names of a CommonJS module only where it can guess them, so those are taken from the object.
-  if (pairs && (isModule || isBuiltin(text))) {
-    return [
-      `import { ${pairs.map(([name, local]) => (name === local ? name : `${name} as ${local}`)).join(', ')} } from ${from};`,
-    ];
+  if (pairs && (isModule || pairs.every(([name]) => isBuiltInExport(text, name)))) {
+    const items = pairs.map(([name, local]) => (name === local ? name : `${name} as ${local}`));
+    if (target.type === 'Identifier') return [`import { ${items[0]} } from ${from};`];
+    // The braces keep their layout and their comments.
+    for (const [index, property] of target.properties.entries()) file.replaceText(property, items[index]!);
+    return [code`import ${target} from ${from};`];
   }
   const local = freshName();
   return [whole(local), code`const ${target} = ${local}${member === undefined ? '' : `.${member}`};`];
 }
 
+function exportAsDefault(file: File, statement: Node, value: Node): void {
+  const id = isNode(value, 'FunctionExpression', 'ClassExpression') ? value.id : undefined;
+  // As a declaration, its name is visible in the whole module.
+  const isTaken =
+    id && (file.names.lookup(id.name) || file.names.free(file.program).some(({ name }) => name === id.name));
+  if (id === undefined || isTaken || file.comments.all(statement).length > file.comments.all(value).length)
+    return file.replace(statement, code`export default ${value};`);
+  file.replaceText({ start: statement.start, end: value.start }, 'export default ');
+  file.replaceText({ start: value.end, end: statement.end }, '');
+}
+
 function convertExports({ file, assignments, names, reads }: Conversion): void {
   const [first] = assignments;
-  if (!names) return first && file.replace(first.statement, code`export default ${first.value};`);
+  if (!names) return first && exportAsDefault(file, first.statement, first.value);
   const taken = new Set(file.names.free(file.program).map(({ name }) => name));
 
   for (const { statement, name: own } of assignments) {
@@ -75,7 +86,11 @@ function convertExports({ file, assignments, names, reads }: Conversion): void {
       const isFree = (candidate: string, meaning?: typeof binding): boolean =>
         [file.program, ...uses].every((at) => file.names.lookup(candidate, at) === meaning);
       // An export follows later assignments, which a property did not.
-      const kept = binding && !binding.isWritten && isFree(binding.name, binding) ? binding.name : undefined;
+      const isSettled =
+        binding &&
+        !binding.isWritten &&
+        (binding.kind === 'function' || binding.definitions.every(({ end }) => end <= statement.start));
+      const kept = isSettled && isFree(binding.name, binding) ? binding.name : undefined;
       const local =
         kept ?? (file.names.isValid(name) && !taken.has(name) && isFree(name) ? name : file.names.fresh(name));
       if (!kept) statements.push(declaration(file, local === name ? 'export ' : '', local, value));
@@ -98,7 +113,7 @@ function declaration(file: File, prefix: string, name: string, value: Node): Cod
 }
 
 /** An ES module that imported the object of a module now has its namespace. */
-function updateImports(project: Project<unknown>, client: File, conversions: Decision['conversions']): void {
+function updateImports(project: Project, client: File, conversions: Decision['conversions']): void {
   for (const specifier of specifiersOf(client)) {
     const converted = conversions.get(project.resolve(specifier.text, client.path) ?? '');
     if (!converted) continue;

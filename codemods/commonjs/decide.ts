@@ -1,7 +1,10 @@
-import { isBuiltin } from 'node:module';
 import { type File, isNode, type Node, type Project } from 'regraft';
+import { isEntryPoint } from '../parts/entry-points.ts';
+import { type HiddenClient, hiddenClients, isNodeScript } from '../parts/hidden-clients.ts';
+import { isInCycle } from '../parts/load-order.ts';
 import { isWritten, membersRead } from '../parts/members.ts';
-import { isRelative, mentions, type Specifier, specifiersOf } from '../parts/specifiers.ts';
+import { mentions, type Specifier, specifiersOf } from '../parts/specifiers.ts';
+import { importedAs } from './packages.ts';
 import { type CommonJsModule, type Obstacle, readModule } from './read-module.ts';
 
 /** A module that will be converted. Without `names`, what it assigns to `module.exports` becomes its default export. */
@@ -19,14 +22,15 @@ export interface Decision {
 }
 
 /** Decides for the selected modules and all that require them: a module is converted only if every client can follow. */
-export function decide(project: Project<unknown>, selected: Iterable<string>): Decision {
+export function decide(project: Project, selected: Iterable<string>): Decision {
   const decision: Decision = { conversions: new Map(), obstacles: new Map(), manifests: new Set() };
   const { conversions, obstacles } = decision;
   const pending = new Set(selected);
+  const hidden = pending.size > 0 ? hiddenClients(project) : [];
   for (const path of pending) {
     const found = readModule(project.file(path));
     if (!found) continue;
-    const outcome = 'reason' in found ? found : planModule(project, found);
+    const outcome = 'reason' in found ? found : planModule(project, found, hidden);
     if ('reason' in outcome) obstacles.set(path, outcome);
     else for (const client of project.clients(path)) pending.add(client);
     if (!('reason' in outcome)) conversions.set(path, outcome);
@@ -58,13 +62,13 @@ function manifestIn(folder: string): string {
   return folder ? `${folder}/package.json` : 'package.json';
 }
 
-function packagesBecomingModules(project: Project<unknown>, conversions: ReadonlyMap<string, Conversion>): Set<string> {
+function packagesBecomingModules(project: Project, conversions: ReadonlyMap<string, Conversion>): Set<string> {
   const isReady = new Map<string, boolean>();
   const converted = new Set(
     [...conversions.keys()].filter((path) => path.endsWith('.js')).map((path) => project.packageOf(path)?.folder),
   );
   for (const path of project.paths()) {
-    const found = /\.(?:js|tsx?)$/.test(path) ? project.packageOf(path) : undefined;
+    const found = /\.(?:js|tsx?)$/.test(path) || isNodeScript(project, path) ? project.packageOf(path) : undefined;
     if (!found || !converted.has(found.folder) || found.manifest['type'] === 'module') continue;
     // The field also decides what TypeScript compiles to.
     const fits = conversions.has(path) || (path.endsWith('.js') && project.file(path).format === 'esm');
@@ -73,7 +77,7 @@ function packagesBecomingModules(project: Project<unknown>, conversions: Readonl
   return new Set([...isReady].flatMap(([manifest, ready]) => (ready ? manifest : [])));
 }
 
-function planModule(project: Project<unknown>, module: CommonJsModule): Conversion | Obstacle {
+function planModule(project: Project, module: CommonJsModule, hidden: readonly HiddenClient[]): Conversion | Obstacle {
   const { file, requires, assignments } = module;
   const because = (reason: string, node = (assignments[0] ?? requires[0])?.statement ?? file.program): Obstacle => ({
     node,
@@ -82,8 +86,14 @@ function planModule(project: Project<unknown>, module: CommonJsModule): Conversi
   if (/(?:^|\/)\.[^/]*$|[.-]conf(?:ig)?\.\w+$/.test(file.path))
     return because('a tool reads this file, and may need CommonJS');
   if (project.has(file.path.replace(/\.(c?)jsx?$/, '.d.$1ts'))) return because('its declarations describe CommonJS');
-  const unknown = requires.find(({ text }) => !isImportable(project, file, text));
-  if (unknown) return because(`\`import\` may not find \`${unknown.text}\` as \`require\` does`, unknown.literal);
+  for (const { text, literal, target, member } of requires) {
+    const kind = importedAs(project, file.path, text);
+    if (!kind) return because(`\`import\` may not find \`${text}\` as \`require\` does`, literal);
+    const takesNames = target && (member === undefined ? plainNames(file, target) : target.type === 'Identifier');
+    if (kind === 'other-build' && !takesNames) return because(`\`import\` gets another build of \`${text}\``, literal);
+  }
+  const loader = hidden.find((client) => mayLoad(project, client, module));
+  if (loader) return because(`${loader.path} may load it in a way that cannot be followed`);
   if (isInCycle(project, file.path)) return because('it is part of a cycle');
 
   const { manifest = {} } = project.packageOf(file.path) ?? {};
@@ -107,17 +117,13 @@ function planModule(project: Project<unknown>, module: CommonJsModule): Conversi
   return { ...module, names, path };
 }
 
-/** Without an `exports` map, which cannot be seen from here, `import` needs the extension of a path inside a package. */
-function isImportable(project: Project<unknown>, { path }: File, specifier: string): boolean {
-  const target = project.resolve(specifier, path);
-  if (target !== undefined) return /\.(?:[cm]?js|jsx|json)$/.test(target);
-  return isBuiltin(specifier) || (!isRelative(specifier) && /^(?:@[^/]+\/)?[^/]+$|\.c?js$/.test(specifier));
-}
-
-function isInCycle(project: Project<unknown>, start: string): boolean {
-  const reached = new Set(project.servers(start));
-  for (const path of reached) for (const server of project.servers(path)) reached.add(server);
-  return reached.has(start);
+/** Where a specifier gives no clue, the suspects are the package's modules whose exports nothing else seems to use. */
+function mayLoad(project: Project, { path, prefix }: HiddenClient, { file, assignments }: CommonJsModule): boolean {
+  if (prefix !== undefined) return file.path.startsWith(prefix);
+  const isNear = project.packageOf(path)?.folder === project.packageOf(file.path)?.folder;
+  return (
+    isNear && assignments.length > 0 && project.clients(file.path).length === 0 && !isEntryPoint(project, file.path)
+  );
 }
 
 /** The exports by name, if they can stand apart. A function that uses `this` needs its object. */
@@ -143,7 +149,7 @@ function namesOf({ file, assignments }: CommonJsModule): Map<string, Node> | und
   const usesThis = (value: Node): boolean => {
     const [code = value] = value.type === 'Identifier' ? (file.names.bindingOf(value)?.definitions ?? []) : [];
     const isClass = isNode(code, 'ClassDeclaration', 'ClassExpression') || /^[A-Z]/.test(file.text(value));
-    return !isClass && /\b(?:this|super)\b/.test(file.text(code));
+    return !isClass && file.find(['ThisExpression', 'Super'], { within: code }).length > 0;
   };
   return [...names.values()].some(usesThis) ? undefined : names;
 }

@@ -1,3 +1,4 @@
+import { isBuiltin } from 'node:module';
 import { type File, isFunction, isNode, mayHaveSideEffects, type Node, type NodeOfType } from 'regraft';
 import { isWritten } from '../parts/members.ts';
 import { type Specifier, specifiersOf } from '../parts/specifiers.ts';
@@ -118,9 +119,11 @@ function exportObstacle({ file, assignments, reads }: CommonJsModule): Obstacle 
   return early && { node: early.node, reason: 'it reads an export that is not set yet' };
 }
 
-/** Imports are loaded before the first statement runs. */
+/** Imports are loaded before the first statement runs. The object of one of Node's modules is the same at any time. */
 function orderObstacle({ file, requires, assignments }: CommonJsModule): Obstacle | undefined {
-  const last = requires.at(-1)?.owner;
+  const last = requires.findLast(
+    ({ text, target, member }) => !isBuiltin(text) || target?.type !== 'Identifier' || member,
+  )?.owner;
   const calls = new Set(requires.map(({ owner }) => owner));
   const holders = new Set([
     ...requires.flatMap(({ owner }) => file.ancestors(owner)),

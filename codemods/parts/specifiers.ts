@@ -57,7 +57,7 @@ export function pathBetween(importer: string, target: string): string {
  * Whether a client names a module in a way that is no import, such as `vi.mock('./a')` or a type in JSDoc. Such a use
  * depends on the module's path and shape, and would not follow a change to either.
  */
-export function mentions(project: Project<unknown>, client: string, path: string): boolean {
+export function mentions(project: Project, client: string, path: string): boolean {
   const text = project.read(client) ?? '';
   const calls = text.matchAll(
     /(?:\.(?:\w*[mM]ock|\w+Actual|resolve)\(|new URL\(|[{<|]import\(|@import\b[^'"]*)\s*(['"])(.+?)\1/g,

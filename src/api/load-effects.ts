@@ -1,7 +1,8 @@
 import type { ModuleGraph } from '../modules/graph.ts';
 import { folderOf } from '../modules/resolve/paths.ts';
+import type { ModuleRequest } from '../modules/summary.ts';
 import { firstSideEffect } from '../names/effects.ts';
-import { isDeclarationPath, isSourcePath } from '../syntax/languages.ts';
+import { isDeclarationPath, isSourcePath, isTypeScriptPath } from '../syntax/languages.ts';
 import type { Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 
@@ -26,14 +27,41 @@ export function loadingHasSideEffects(graph: ModuleGraph, path: string): boolean
       known.set(module, true).set(path, true);
       return true;
     }
-    for (const request of graph.summary(module).requests) {
-      if (request.typeOnly || (request.kind !== 'static' && request.kind !== 'require')) continue;
-      const target = graph.resolveRequest(request, module);
-      if (target.kind === 'file') loaded.add(target.path);
-    }
+    for (const server of eagerServers(graph, module)) loaded.add(server);
   }
   for (const module of loaded) known.set(module, false);
   return false;
+}
+
+/** The files that may be loaded as soon as a file is, sorted. */
+export function eagerServers(graph: ModuleGraph, path: string): string[] {
+  const { requests, exports, stars } = graph.summary(path);
+  const passedOn = new Set([...exports, ...stars].map(({ request }) => request));
+  const mayDrop = dropsTypeImports(graph, path);
+  const found = requests.flatMap((request, index) => {
+    if (request.typeOnly || (request.kind !== 'static' && request.kind !== 'require')) return [];
+    if (mayDrop && !passedOn.has(index) && isForTypes(request)) return [];
+    const target = graph.resolveRequest(request, path);
+    return target.kind === 'file' ? target.path : [];
+  });
+  return [...new Set(found)].sort();
+}
+
+const KEEP_IMPORTS = [
+  'verbatimModuleSyntax',
+  'preserveValueImports',
+  'importsNotUsedAsValues',
+  'emitDecoratorMetadata',
+];
+
+/** By default, TypeScript drops an import whose names are used only in types. */
+function dropsTypeImports(graph: ModuleGraph, path: string): boolean {
+  return isTypeScriptPath(path) && !KEEP_IMPORTS.some((option) => graph.resolver.tsconfigs.of(path)?.options[option]);
+}
+
+function isForTypes({ uses }: ModuleRequest): boolean {
+  const inCode = uses.filter(({ usage }) => usage !== 'import');
+  return inCode.length > 0 && inCode.every(({ usage }) => usage === 'type' || usage === 'typeof');
 }
 
 function hasOwnEffects(graph: ModuleGraph, path: string): boolean {

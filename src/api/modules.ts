@@ -1,10 +1,12 @@
-import { folderOf } from '../modules/resolve/paths.ts';
+import { resolve } from 'node:path';
+import { folderOf, packageNameOf } from '../modules/resolve/paths.ts';
 import { usesOf } from '../modules/uses.ts';
 import { nodesCovering } from '../syntax/node-at.ts';
 import type { Node } from '../syntax/nodes.ts';
 import { fileNamed, identityIn, identityOf } from './export-identity.ts';
 import { projectPath } from './file-operations.ts';
-import { loadingHasSideEffects } from './load-effects.ts';
+import { readInstalled } from './installed.ts';
+import { eagerServers, loadingHasSideEffects } from './load-effects.ts';
 import type { ScriptRun } from './script-run.ts';
 
 /** Something that a module exports. */
@@ -26,12 +28,13 @@ export interface Modules {
   clients(path: string): string[];
 
   /**
-   * The files of the project that a file imports, sorted.
+   * The files of the project that a file imports, sorted. With `eager`, only those that may be loaded as soon as it is:
+   * not by `import()`, and not for types alone.
    *
    * @example
    * const usesDatabase = project.servers(file.path).includes('src/db.ts');
    */
-  servers(path: string): string[];
+  servers(path: string, options?: { eager?: boolean }): string[];
 
   /**
    * The file that a specifier means. Nothing for an installed package, or if there is no such file.
@@ -100,6 +103,14 @@ export interface Modules {
   packageOf(path: string): { folder: string; manifest: Readonly<Record<string, unknown>> } | undefined;
 
   /**
+   * The `package.json` of a package in `node_modules`, as a file would find it.
+   *
+   * @example
+   * const version = project.installedPackage('react', file.path)?.version;
+   */
+  installedPackage(specifier: string, importer: string): Readonly<Record<string, unknown>> | undefined;
+
+  /**
    * The options of a file's `tsconfig.json` and of those in the repository that it extends, as they are written.
    *
    * @example
@@ -112,7 +123,8 @@ export function modulesOf(run: ScriptRun): Modules {
   const { graph } = run;
   return {
     clients: (path) => graph.clients(projectPath(path)),
-    servers: (path) => graph.servers(projectPath(path)),
+    servers: (path, { eager } = {}) =>
+      eager ? eagerServers(graph, projectPath(path)) : graph.servers(projectPath(path)),
     resolve(specifier, importer) {
       const found = graph.resolve(specifier, projectPath(importer));
       return found.kind === 'file' ? found.path : undefined;
@@ -140,6 +152,8 @@ export function modulesOf(run: ScriptRun): Modules {
       const [nearest] = graph.resolver.packages.around(folderOf(projectPath(path)));
       return nearest && { folder: nearest.folder, manifest: nearest.manifest };
     },
+    installedPackage: (specifier, importer) =>
+      readInstalled(packageNameOf(specifier), resolve(run.options.root ?? '.', folderOf(projectPath(importer)))),
     compilerOptions: (path) => graph.resolver.tsconfigs.of(projectPath(path))?.options ?? {},
   };
 }

@@ -41,3 +41,60 @@ exports.n = 1;
 const patched = require('./lib/patched');
 patched.n = 2;
 console.log(require('./lib/sloppy'), require('./lib/b').b, patched.n);
+
+## sloppy functions, and modules that a computed specifier or a script loads, stay
+run: ! git status --porcelain | grep -v plain.js && grep -q 'export default' lib/plain.js
+run: cat "$SCRATCH/said"
+prints: main.js may load it
+prints: bin/cli may load it
+prints: `a` is declared twice
+[file lib/alias.js]
+module.exports = function (a) { a = 2; return arguments[0]; };
+[file lib/global.js]
+module.exports = (function () { return typeof this; })();
+[file lib/twice.js]
+module.exports = function (a, a) { return a; };
+[file lib/plugins/a.js]
+module.exports = () => 1;
+[file lib/command.js]
+module.exports = () => 2;
+[file lib/plain.js]
+module.exports = class { arguments() {} };
+[file bin/cli]
+#!/usr/bin/env node
+require('../lib/command')();
+[file main.js]
+for (const name of ['a']) console.log(require('./lib/plugins/' + name)());
+console.log(require('./lib/alias')(1), require('./lib/global'), require('./lib/twice')(1, 2));
+
+## a package that has an ES build is imported by names or not at all
+run: cat "$SCRATCH/said"
+prints: `import` gets another build of `dual`
+[file .gitignore]
+node_modules
+[file node_modules/dual/package.json]
+{ "exports": { ".": { "import": "./a.mjs", "require": "./a.js" } } }
+[file node_modules/dual/a.mjs]
+export const a = 1;
+export default function main() {}
+[file node_modules/dual/a.js]
+exports.a = 1;
+[file lib/whole.js]
+const dual = require('dual');
+module.exports = dual.a;
+[file lib/named.js]
+const {
+  a: one, // the first
+} = require('dual');
+const { sep, absent } = require('node:path');
+module.exports = function named() { return [one, sep, absent]; };
+[file main.js]
+const [named, whole] = [require('./lib/named'), require('./lib/whole')];
+console.log(named(), whole);
+[then lib/named.js]
+import {
+  a as one, // the first
+} from 'dual';
+import path from 'node:path';
+const { sep, absent } = path;
+export default function named() { return [one, sep, absent]; }

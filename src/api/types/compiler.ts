@@ -1,8 +1,7 @@
-import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
 import type ts from 'typescript';
 import { RegraftError } from '../../plan/regraft-error.ts';
+import { findInstalled } from '../installed.ts';
 import { classicCompiler } from './classic-compiler.ts';
 import type { CompilerFiles } from './compiler-files.ts';
 import { nativeCompiler } from './native-compiler.ts';
@@ -43,12 +42,7 @@ export interface CompilerError {
 
 /** The `package.json` of the TypeScript that code in a folder would get. */
 export function findTypeScript(folder: string): string | undefined {
-  // Only the project's own counts: `require.resolve` would also look in NODE_PATH.
-  for (let at = folder; ; at = dirname(at)) {
-    const manifest = join(at, 'node_modules/typescript/package.json');
-    if (existsSync(manifest)) return manifest;
-    if (dirname(at) === at) return undefined;
-  }
+  return findInstalled('typescript', folder);
 }
 
 export function loadCompiler(manifest: string | undefined, files: CompilerFiles): Compiler {
