@@ -7,6 +7,7 @@ import { newProblems, newSyntaxErrors } from './checking.ts';
 import type { Context } from './context.ts';
 import type { Outcome } from './outcome.ts';
 import { explainProblems } from './repair.ts';
+import { spoiledFiles } from './spoiled-files.ts';
 
 export interface Conclusion {
   dry?: boolean | undefined;
@@ -61,7 +62,11 @@ export async function problemsOf(
   const { changes } = plan;
   assertWritablePaths(context.repository, changedPaths(changes));
   const found = await (check ? newProblems(context, changes) : newSyntaxErrors(context, changes));
-  const problems = [...unencodableChanges(changes), ...(await explainProblems(context, found, plan))];
+  const problems = [
+    ...unencodableChanges(changes),
+    ...spoiledFiles(changes),
+    ...(await explainProblems(context, found, plan)),
+  ];
   if (!typecheck || hasErrors(problems) || changes.length === 0) return problems;
   const { newTypeErrors } = await import('../api/types/new-type-errors.ts');
   return [...problems, ...newTypeErrors(context.root, context.graph.snapshot, plan)];

@@ -69,7 +69,8 @@ class Stages {
     const files = this.#filesFor(wanted);
     const inputs = readEach(graph.snapshot, files, ({ path, bytes }) => {
       const { text } = decodeText(bytes);
-      return wanted.some((codemod) => concerns(codemod, path, text));
+      // A binary file goes on too, to get its notice.
+      return wanted.some((codemod) => concerns(codemod, path, text)) || text.lastIndexOf('\0', 200) !== -1;
     });
     const results = await pool.map({ kind: 'transform', codemods, contents }, inputs, files.length);
 

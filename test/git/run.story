@@ -12,7 +12,7 @@ run: cp *.?s "$SCRATCH" && regraft run -t say.yaml && test -z "$(cat *.?s | tr -
 run: regraft run -p 'say($X)' -r 'shout($X)' && for f in *.?s; do cmp $f "$SCRATCH/$f" || exit; done
 
 ## Flow and a video are skipped with a notice
-run: printf '// @flow\nshout((a: ?B));\n' > flow.js && printf 'G@\x11\x10\0shout(1)\xff' > clip.ts && git add -A && git commit -qm x && regraft run -t say.yaml
+run: printf '// @flow\nshout((a: ?B));\n' > flow.js && printf 'G@\x11\x10\0\x42\xf0\xff' > clip.ts && git add -A && git commit -qm x && regraft run -t say.yaml
 prints: flow.js
 prints: clip.ts
 unchanged

@@ -63,3 +63,9 @@ rules: [{ match: pay($X), where: { X: { regex: '(a+)+b' } } }]
 ## what it prints stays out of the report
 run: sed -i 's/File: 1/File: 60/' regraft.config.yaml
 run: regraft run -t faulty.mjs -o fault=talks --format json 2> "$SCRATCH/err" | node -e 'JSON.parse(fs.readFileSync(0))' && grep -q hello "$SCRATCH/err"
+
+## broken output is refused even where it looks like a file to skip
+run: rm regraft.config.yaml && ln -s "$PROJECT/node_modules" .
+exit1: printf '%s\n' 'module.exports = ({ source }) => `${source}f({ a: ?b });`;' > flow.cjs && regraft run -t flow.cjs src/a.js
+prints: src/a.js:2:8 error syntax-error
+run: git diff --quiet src
