@@ -27,3 +27,9 @@ name: soft
 message: Prefer charge.
 severity: warn
 rules: [{ match: pay($X), replace: charge($X) }]
+
+## a match inside another has a shape that reads as code
+run: echo 'Math.pow(Math.pow(a, b) + Math.pow(c, d), e);' > nested.js
+run: regraft run -p 'Math.pow($A, $B)' -r '$A ** $B' --dry --format html
+prints: <b>3</b> changes<
+prints: <b>1</b> shape<

@@ -35,7 +35,7 @@ export function shapesIn(path: string, text: string, edits: readonly TextEdit[])
   const ranges = rangesAfter(edits);
   const shiftBefore = (index: number): number => (index === 0 ? 0 : ranges[index - 1]!.end - edits[index - 1]!.end);
   let trees: [Tree, Tree] | undefined;
-  return (match) => {
+  return function shapeAt(match): Shape | undefined {
     let first = firstIndexWhere(edits, ({ end }) => end >= match.start);
     // What ends where the match starts is part of it only as a prefix such as `await `, not as a line above.
     while (edits[first]?.end === match.start && edits[first]!.text.endsWith('\n')) first++;
@@ -44,7 +44,12 @@ export function shapesIn(path: string, text: string, edits: readonly TextEdit[])
     const old = { start: Math.min(match.start, edits[first]!.start), end: Math.max(match.end, edits[past - 1]!.end) };
     if (old.end - old.start > LONGEST_MATCH) return undefined;
     trees ??= [treeOf(path, text), treeOf(path, applyEdits(text, edits))];
-    return shapeOf(trees, old, { start: old.start + shiftBefore(first), end: old.end + shiftBefore(past) });
+    const shape = shapeOf(trees, old, { start: old.start + shiftBefore(first), end: old.end + shiftBefore(past) });
+    const spills = old.start < match.start || old.end > match.end;
+    if (!spills || (isBalanced(shape.before) && isBalanced(shape.after))) return shape;
+    // Its edits are fused with those of a match around it, and only the two together read as code.
+    const around = trees[0].nodes.findLast(({ start, end }) => start <= old.start && end >= old.end);
+    return around && shapeAt(around);
   };
 }
 
@@ -63,6 +68,10 @@ export function shapeOfEdits(text: string, edits: readonly TextEdit[]): Shape {
       .filter(Boolean)
       .join(' … ');
   return { before: side(0), after: side(1) };
+}
+
+function isBalanced(code: string): boolean {
+  return code.split(/[([{]/).length === code.split(/[)\]}]/).length;
 }
 
 function treeOf(path: string, text: string): Tree {
