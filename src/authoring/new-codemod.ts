@@ -90,6 +90,6 @@ async function otherMatches(
     const places = [...plan.rewrites, ...plan.diagnostics.filter(({ codemod }) => codemod === definition.name)];
     return { otherPlaces: places.length, otherFiles: new Set(places.map(({ file }) => file)).size };
   } finally {
-    await engine.pool.close();
+    engine.pool.close();
   }
 }

@@ -75,7 +75,7 @@ export function reopenSnapshot(shared: SharedSnapshot): GitSnapshot {
 
 function readFromDisk({ root }: Repository, path: string): Buffer | undefined {
   try {
-    return readFileSync(join(root, path));
+    return readFileSync(`${root}/${path}`);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
     throw new RegraftError(`Cannot read ${path}: ${messageOf(error)}`);

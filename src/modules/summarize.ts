@@ -6,16 +6,29 @@ import { readExports } from './read/exports.ts';
 import { readImports } from './read/imports.ts';
 import { readComments, readMentions } from './read/mentions.ts';
 import { NOWHERE, rangeOfName, type Reading, stringValue } from './read/reading.ts';
-import { ANY_MEANING, type ModuleSummary, OPAQUE, type Outline, type Use } from './summary.ts';
+import {
+  ANY_MEANING,
+  type ExportEntry,
+  type ModuleRequest,
+  type ModuleSummary,
+  OPAQUE,
+  type Outline,
+  type Use,
+} from './summary.ts';
 
 /** What a file imports, exports and uses. For most files this builds only the nodes of imported names. */
 export function summarize(source: Source): ModuleSummary {
-  const found = read(source, false);
+  const { format, open, requests, exports, stars, free, ambient, documented, faults } = read(source, false);
   return {
-    ...found,
-    requests: found.requests.map((request) => Object.assign(withoutRange(request), { uses: distinct(request.uses) })),
-    exports: found.exports.map(withoutRange),
-    faults: found.faults.map(withoutRange),
+    format,
+    open,
+    requests: requests.map(plainRequest),
+    exports: exports.map(plainEntry),
+    stars,
+    free,
+    ambient,
+    documented,
+    faults: faults.map(({ kind, text }) => ({ kind, text })),
   };
 }
 
@@ -27,9 +40,23 @@ export function outline(source: Source): Outline {
   return outlines.get(source)!;
 }
 
-function withoutRange<T extends { start: number; end: number }>(located: T): Omit<T, 'start' | 'end'> {
-  const { start: _start, end: _end, ...rest } = located;
-  return rest;
+// Copying by hand is several times as fast as a rest pattern, and there are tens of thousands of these.
+
+function plainRequest({ specifier, kind, typeOnly, url, adds, uses }: ModuleRequest): ModuleRequest {
+  const plain: ModuleRequest = { specifier, kind, uses: distinct(uses) };
+  if (typeOnly) plain.typeOnly = true;
+  if (url) plain.url = true;
+  if (adds) plain.adds = adds;
+  return plain;
+}
+
+function plainEntry({ name, meaning, local, request, imported, typeOnly }: ExportEntry): ExportEntry {
+  const plain: ExportEntry = { name, meaning };
+  if (local !== undefined) plain.local = local;
+  if (request !== undefined) plain.request = request;
+  if (imported !== undefined) plain.imported = imported;
+  if (typeOnly) plain.typeOnly = true;
+  return plain;
 }
 
 /** Equal for uses that need the same of their module. */
@@ -116,18 +143,32 @@ function hasEmptyExport(source: Source): boolean {
   return source.program.body.some(({ type }) => type === 'ExportNamedDeclaration');
 }
 
+const TYPES = BindingFlags.TypeSpace | BindingFlags.NamespaceModule;
+
+function typeNames({ semantics }: Reading): Set<string> {
+  const names = new Set<string>();
+  for (const binding of semantics.bindings) if (binding.has(TYPES)) names.add(binding.name);
+  return names;
+}
+
 function readFreeNames(reading: Reading): { free: string[]; commonJs: Reference[] } {
   const free = new Set<string>();
   const commonJs: Reference[] = [];
-  const typed = reading.source.dialect === 'ts' || reading.source.dialect === 'tsx';
-  for (const reference of reading.semantics.references) {
-    if (reference.binding) continue;
-    const { name, space } = reference;
+  const { source, semantics } = reading;
+  const references = source.referenceTable;
+  const typed = source.dialect === 'ts' || source.dialect === 'tsx';
+  let types: Set<string> | undefined;
+  for (let index = 0; index < references.count; index++) {
+    if (references.symbolId(index) !== null) continue;
+    const [name, space] = [references.name(index), references.space(index)];
     free.add(space === 'type' || space === 'namespace' ? `:${name}` : name);
     if (space !== 'value') continue;
-    if (name === 'module' || name === 'exports') commonJs.push(reference);
-    else if (typed && reference.scope.lookup(name, 'any')?.has(BindingFlags.TypeSpace | BindingFlags.NamespaceModule)) {
-      reading.faults.push({ kind: 'type-as-value', text: name, ...rangeOfName(reference.node) });
+    if (name === 'module' || name === 'exports') commonJs.push(semantics.references[index]!);
+    else if (typed && (types ??= typeNames(reading)).has(name)) {
+      const { scope, node } = semantics.references[index]!;
+      if (scope.lookup(name, 'any')?.has(TYPES)) {
+        reading.faults.push({ kind: 'type-as-value', text: name, ...rangeOfName(node) });
+      }
     }
   }
   // An AMD module exports what its factory gives.

@@ -99,7 +99,7 @@ export async function openContext(request: ContextRequest): Promise<Context> {
     notes: interrupted ? [`${interrupted.message} ${interrupted.hint}`] : [],
     engineFor,
     async close() {
-      await engine.pool.close();
+      engine.pool.close();
       graph.store.flush();
     },
   };

@@ -31,8 +31,12 @@ export function createEngine(
     async warm(snapshot, paths) {
       const lacking = store.lacking(snapshot, paths);
       if (lacking.length === 0) return;
-      for (const [path, packed] of await pool.map({ kind: 'summarize' }, readEach(snapshot, lacking), lacking.length)) {
-        store.put(snapshot, path, packed);
+      for (const [path, summary] of await pool.map(
+        { kind: 'summarize' },
+        readEach(snapshot, lacking),
+        lacking.length,
+      )) {
+        store.put(snapshot, path, summary);
       }
     },
   };

@@ -1,4 +1,5 @@
 import type { FileResult } from '../codemod/transform-file.ts';
+import type { ModuleSummary } from '../modules/summary.ts';
 import type { Diagnostic } from '../plan/diagnostic.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Contents } from '../snapshot/overlay.ts';
@@ -19,12 +20,13 @@ export type Job =
   /** Its batch is one file without a name. */
   | (CodemodJob & { kind: 'act'; facts: ReadonlyMap<string, unknown> });
 
-/** A packed summary, for a file's text before or after its plan. */
-export type PackedSummaries = { before: string; after: string } | undefined;
+/** A worker packs a summary into a string, which is the cheapest thing to send. */
+export type SentSummary = ModuleSummary | string;
 
 export interface Transformed extends Omit<FileResult, 'sources'> {
   path: string;
-  summaries: PackedSummaries;
+  /** Of the file's text before and after its plan. */
+  summaries: { before: SentSummary; after: SentSummary } | undefined;
 }
 
 export interface Gathered {
@@ -34,7 +36,7 @@ export interface Gathered {
 }
 
 export type ResultOf<J extends Job> = {
-  summarize: [path: string, packed: string];
+  summarize: [path: string, summary: SentSummary];
   transform: Transformed;
   gather: Gathered;
   act: Plan;

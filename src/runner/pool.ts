@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { abandon, type Batch, drain, filesTaken, type InputFile, pack } from './batch.ts';
+import { abandon, type Batch, drain, filesTaken, type InputFile, pack, type Share } from './batch.ts';
 import type { Job, ResultOf } from './jobs.ts';
 import type { Progress } from './progress.ts';
 import type { StationSetup } from './station-setup.ts';
@@ -8,8 +8,10 @@ import type { Thread } from './thread.ts';
 
 /** Starting a thread costs about as much as parsing this much code, so less is done without one. */
 const BYTES_PER_THREAD = 2_500_000;
+/** Workers get a small batch early, to work on while the rest is being read. Each further one is twice the size. */
+const FIRST_BATCH_BYTES = 4_000_000;
 /** Bounds the memory for files that wait to be parsed. */
-const BYTES_PER_BATCH = 48_000_000;
+const MOST_WAITING_BYTES = 48_000_000;
 
 export interface PoolOptions {
   /** How many files may be worked on at once. */
@@ -27,7 +29,7 @@ export interface PoolOptions {
  */
 export class Pool {
   readonly #options: PoolOptions;
-  readonly #threads: Promise<Thread>[] = [];
+  readonly #threads: Thread[] = [];
 
   constructor(options: PoolOptions) {
     this.#options = options;
@@ -42,20 +44,32 @@ export class Pool {
     const share = isolated ? BYTES_PER_THREAD / 10 : BYTES_PER_THREAD;
     const most = placement === 'main' ? 0 : isolated ? jobs : jobs - 1;
     const results: ResultOf<J>[][] = [];
-    let [waiting, waitingBytes, bytes, read, threads] = [[] as InputFile[], 0, 0, 0, 0];
-    let done = 0;
+    let offers: Offer[] = [];
+    let waiting: InputFile[] = [];
+    let [bytes, offeredBytes, doneBytes, threads] = [0, 0, 0, 0];
+    let [read, done] = [0, 0];
 
-    const runWaiting = async (): Promise<void> => {
+    const report = (): void => {
+      const count = (of: (batch: Batch) => number): number => offers.reduce((sum, { batch }) => sum + of(batch), 0);
+      const part = count(filesTaken) / (count(({ paths }) => paths.length) || 1);
+      progress?.(job.kind, Math.min(total - 1, done + Math.floor((read - done) * part)), total);
+    };
+    const offerWaiting = (): void => {
+      if (waiting.length === 0) return;
       const batch = pack(waiting);
-      const [from, count] = [done, waiting.length];
-      [waiting, waitingBytes, done] = [[], 0, read];
-      const report = (): void =>
-        progress?.(
-          job.kind,
-          Math.min(total - 1, from + Math.floor(((done - from) * filesTaken(batch)) / count)),
-          total,
-        );
-      results.push(await this.#run(job, batch, threads, isolated, report));
+      [waiting, offeredBytes] = [[], bytes];
+      const shares = this.#threads.slice(0, threads).map((thread) => thread.drain(job, batch, report));
+      // A failure is met when the batch's turn comes.
+      for (const share of shares) share.catch(() => offers.forEach((offer) => abandon(offer.batch)));
+      offers.push({ batch, shares });
+    };
+    const finishOffers = async (): Promise<void> => {
+      offerWaiting();
+      for (const { batch, shares } of isolated ? [] : offers) {
+        shares.push(Promise.resolve(await drain(station, job, batch, progress ? report : () => {})));
+      }
+      results.push(...((await Promise.all(offers.map(resultsOf))) as ResultOf<J>[][]));
+      [offers, done, doneBytes] = [[], read, bytes];
     };
 
     try {
@@ -63,59 +77,53 @@ export class Pool {
         read++;
         if (!file) continue;
         waiting.push(file);
-        waitingBytes += file.bytes.length;
         bytes += file.bytes.length;
         // Threads boot while the rest is being read.
         threads = Math.min(
           most,
           Math.max(threads, Math.min(waiting.length, Math.floor(bytes / share) + Number(isolated))),
         );
-        while (this.#threads.length < threads) this.#threads.push(this.#startThread());
-        if (waitingBytes >= BYTES_PER_BATCH) await runWaiting();
+        while (this.#threads.length < threads) await this.#startThread();
+        if (bytes - doneBytes >= MOST_WAITING_BYTES) await finishOffers();
+        else if (threads > 0 && bytes - offeredBytes >= FIRST_BATCH_BYTES << offers.length) offerWaiting();
       }
-      if (waiting.length > 0) await runWaiting();
+      await finishOffers();
+    } catch (error) {
+      for (const { batch } of offers) abandon(batch);
+      this.close();
+      throw error;
     } finally {
       progress?.(job.kind, total, total);
     }
-    return results.flat() as ResultOf<J>[];
+    return results.flat();
   }
 
-  async close(): Promise<void> {
-    for (const thread of await Promise.all(this.#threads.splice(0))) thread.stop();
+  close(): void {
+    for (const thread of this.#threads.splice(0)) thread.stop();
   }
 
-  async #startThread(): Promise<Thread> {
+  async #startThread(): Promise<void> {
     const { Thread } = await import('./thread.ts');
-    return new Thread(this.#options.setup!());
+    this.#threads.push(new Thread(this.#options.setup!()));
   }
+}
 
-  async #run<J extends Job>(
-    job: J,
-    batch: Batch,
-    count: number,
-    isolated: boolean,
-    report: () => void,
-  ): Promise<ResultOf<J>[]> {
-    const threads = await Promise.all(this.#threads.slice(0, count));
-    const shares = threads.map((thread) => thread.drain(job, batch, report));
-    if (!isolated) shares.push(drain(this.#options.station, job, batch, report));
-    const results: ResultOf<J>[] = [];
-    let missing = batch.paths.length;
-    try {
-      // Not `Promise.all`: nobody waits for a thread that was still booting when the others emptied the queue.
-      await new Promise<void>((resolve, reject) => {
-        for (const share of shares) {
-          share.then((done) => {
-            for (const [index, result] of done) results[index] = result as ResultOf<J>;
-            if ((missing -= done.length) === 0) resolve();
-          }, reject);
-        }
-      });
-    } catch (error) {
-      abandon(batch);
-      await this.close();
-      throw error;
+/** A batch, and what each thread will have done of it. */
+interface Offer {
+  batch: Batch;
+  shares: Promise<Share>[];
+}
+
+/** Not `Promise.all`: nobody waits for a thread that was still booting when the others emptied the queue. */
+function resultsOf({ batch, shares }: Offer): Promise<unknown[]> {
+  const results: unknown[] = [];
+  let missing = batch.paths.length;
+  return new Promise((resolve, reject) => {
+    for (const share of shares) {
+      share.then((done) => {
+        for (const [index, result] of done) results[index] = result;
+        if ((missing -= done.length) === 0) resolve(results);
+      }, reject);
     }
-    return results;
-  }
+  });
 }

@@ -6,6 +6,7 @@ import type { Recipe } from '../codemod/recipe.ts';
 import { reopenSnapshot, type SharedSnapshot } from '../git/snapshots.ts';
 import { surroundingsOf } from '../git/surroundings.ts';
 import { type GraphOptions, ModuleGraph } from '../modules/graph.ts';
+import { packSummary } from '../modules/pack.ts';
 import { SummaryStore } from '../modules/summary-store.ts';
 import { Station } from './station.ts';
 
@@ -29,5 +30,5 @@ export async function reopenStation(setup: StationSetup, library: Library): Prom
   });
   const loader = new Loader(repository.root, library);
   const codemods = await Promise.all(setup.codemods.map(({ recipe }) => recipe && prepareCodemod(loader, recipe)));
-  return new Station({ root: repository.root, graph, codemods, limits: setup.limits });
+  return new Station({ root: repository.root, graph, codemods, limits: setup.limits }, packSummary);
 }

@@ -4,15 +4,14 @@ import { type Conditions, runAct, runGather, unreadable } from '../codemod/invok
 import type { PreparedCodemod } from '../codemod/prepare.ts';
 import { transformFile } from '../codemod/transform-file.ts';
 import type { ModuleGraph } from '../modules/graph.ts';
-import { packSummary } from '../modules/pack.ts';
 import { summarize } from '../modules/summarize.ts';
-import { OPAQUE } from '../modules/summary.ts';
+import { type ModuleSummary, OPAQUE } from '../modules/summary.ts';
 import { contentsAfter, emptyPlan } from '../plan/plan.ts';
 import { messageOf, RegraftError } from '../plan/regraft-error.ts';
 import { admit } from '../syntax/admit.ts';
 import { Source } from '../syntax/source.ts';
 import type { InputFile } from './batch.ts';
-import type { Gathered, Job, ResultOf, Transformed } from './jobs.ts';
+import type { Gathered, Job, ResultOf, SentSummary, Transformed } from './jobs.ts';
 
 export interface StationParts {
   root: string;
@@ -22,14 +21,18 @@ export interface StationParts {
   limits: Limits;
 }
 
+type Send = (summary: ModuleSummary) => SentSummary;
+
 type Work = (file: InputFile, onCodemod: (index: number) => void) => Promise<ResultOf<Job>>;
 
 /** One thread's means of doing jobs. The main thread and each worker have one, and they give the same results. */
 export class Station {
   readonly #parts: StationParts;
+  readonly #send: Send;
 
-  constructor(parts: StationParts) {
+  constructor(parts: StationParts, send: Send = (summary) => summary) {
     this.#parts = parts;
+    this.#send = send;
   }
 
   /** A user's code runs in workers, where a hang or a full heap can be survived. */
@@ -45,7 +48,7 @@ export class Station {
     if (job.kind === 'summarize') {
       return async ({ path, bytes }) => {
         const admitted = admit(path, bytes);
-        return [path, packSummary('skipped' in admitted ? OPAQUE : summarize(new Source(path, admitted.text)))];
+        return [path, this.#send('skipped' in admitted ? OPAQUE : summarize(new Source(path, admitted.text)))];
       };
     }
     const codemods = this.#codemodsOf(job);
@@ -58,10 +61,10 @@ export class Station {
       const conditions = this.#conditions(graph, onCodemod);
       if (job.kind === 'act') return runAct(codemods[0]!, job.facts, conditions);
       if (job.kind === 'gather') return gather(file, codemods[0]!, conditions);
-      if (!job.inTurn) return transform(file, codemods, conditions);
+      if (!job.inTurn) return transform(file, codemods, conditions, this.#send);
       const bytes = graph.snapshot.read(file.path);
       if (!bytes) return { path: file.path, plan: emptyPlan(), stats: [], summaries: undefined };
-      const result = await transform({ path: file.path, bytes }, codemods, conditions);
+      const result = await transform({ path: file.path, bytes }, codemods, conditions, this.#send);
       for (const [path, now] of contentsAfter(result.plan.changes)) contents.set(path, now);
       if (result.plan.changes.length > 0) graph = this.#parts.graph.after(new Map(contents));
       return { ...result, summaries: undefined };
@@ -100,9 +103,10 @@ async function transform(
   { path, bytes }: InputFile,
   codemods: PreparedCodemod[],
   conditions: Conditions,
+  send: Send,
 ): Promise<Transformed> {
   const { sources, ...result } = await transformFile(path, bytes, codemods, conditions);
-  const [before, after] = sources.map((source) => packSummary(summarize(source)));
+  const [before, after] = sources.map((source) => send(summarize(source)));
   return { ...result, path, summaries: before === undefined || after === undefined ? undefined : { before, after } };
 }
 

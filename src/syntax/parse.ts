@@ -1,6 +1,7 @@
 import { type Diagnostic, parse, type SourceFile } from 'yuku';
 import type { Range } from '../text/edits.ts';
 import type { Dialect } from './languages.ts';
+import { parseRecorded } from './reference-table.ts';
 
 /** Why a text has no usable tree. `limit` means that it may be valid, but is past what the parser takes. */
 export interface SyntaxProblem extends Range {
@@ -10,8 +11,11 @@ export interface SyntaxProblem extends Range {
 
 export interface Parsed {
   file: SourceFile;
+  /** What the native parser gave. */
+  output: ArrayBuffer;
   problem: SyntaxProblem | undefined;
   redeclarations: readonly SyntaxProblem[];
+  isFlawless?: boolean;
 }
 
 export interface Reading {
@@ -45,14 +49,19 @@ function attempt(code: string, reading: Reading, sourceType: 'module' | 'commonj
   const errorsOf = (file: SourceFile): Diagnostic[] =>
     file.diagnostics.filter(({ severity, message }) => severity === 'error' && !tolerate?.test(message));
   // The errors that need scopes come mixed with the others, and only a second pass tells them apart. Few files have any.
-  let file = parse(code, { lang, sourceType, analyze, semanticErrors: analyze });
+  let { file, output } = parseRecorded(code, { lang, sourceType, analyze, semanticErrors: analyze });
   let redeclared = errorsOf(file);
-  if (redeclared.length === 0) return { file, problem: undefined, redeclarations: [] };
-  if (analyze) file = parse(code, { lang, sourceType, analyze });
+  if (redeclared.length === 0) return { file, output, problem: undefined, redeclarations: [], isFlawless: analyze };
+  if (analyze) ({ file, output } = parseRecorded(code, { lang, sourceType, analyze }));
   const [error] = errorsOf(file);
   if (error) {
     const kind = error.message.includes('nested too deeply') ? 'limit' : 'syntax';
-    return { file, problem: { kind, message: error.message, start: error.start, end: error.end }, redeclarations: [] };
+    return {
+      file,
+      output,
+      problem: { kind, message: error.message, start: error.start, end: error.end },
+      redeclarations: [],
+    };
   }
   // A script may declare a function twice, and a module may not.
   if (sourceType === 'module' && !file.program.body.some(({ type }) => /^(?:Import|Export)/.test(type))) {
@@ -61,5 +70,5 @@ function attempt(code: string, reading: Reading, sourceType: 'module' | 'commonj
   const redeclarations = redeclared
     .filter(({ message }) => REDECLARED.test(message))
     .map(({ message, start, end }): SyntaxProblem => ({ kind: 'syntax', message, start, end }));
-  return { file, problem: undefined, redeclarations };
+  return { file, output, problem: undefined, redeclarations };
 }

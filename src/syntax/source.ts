@@ -6,6 +6,7 @@ import { readComponent, type Script } from './component.ts';
 import { type Dialect, dialectOf, isComponentPath } from './languages.ts';
 import type { Comment, Node, Program, Slot } from './nodes.ts';
 import { type Parsed, parseText, type SyntaxProblem } from './parse.ts';
+import { type ReferenceTable, referenceTable } from './reference-table.ts';
 import type { Semantics } from './semantics.ts';
 import { Slots } from './slots.ts';
 
@@ -28,8 +29,12 @@ export class Source {
   readonly scripts: readonly Script[] | undefined;
   /** If there is one, the tree is not to be trusted. */
   readonly problem: SyntaxProblem | undefined;
+  /** The parser has looked for the errors that need scopes, such as a duplicate export, and found none. */
+  readonly isFlawless: boolean;
   readonly #file: Parsed['file'];
+  readonly #output: ArrayBuffer;
   #analyzed: boolean;
+  #references: ReferenceTable | undefined;
   #redeclarations: readonly SyntaxProblem[] | undefined;
   #lines: Lines | undefined;
   #slots: Slots | undefined;
@@ -41,14 +46,22 @@ export class Source {
     this.dialect = dialect ?? component?.dialect ?? dialectOf(path);
     this.scripts = component?.scripts;
     const tolerate = path.endsWith('.astro') ? RETURN_AT_TOP : undefined;
-    const { file, problem, redeclarations } = parseText(component?.code ?? text, {
+    const {
+      file,
+      output,
+      problem,
+      redeclarations,
+      isFlawless = false,
+    } = parseText(component?.code ?? text, {
       dialect: this.dialect,
       analyze,
       tolerate,
     });
     this.#file = file;
+    this.#output = output;
     this.#analyzed = analyze;
     this.problem = problem;
+    this.isFlawless = isFlawless;
     if (analyze) this.#redeclarations = redeclarations;
   }
 
@@ -71,6 +84,11 @@ export class Source {
     if (!this.#analyzed) this.#file.reanalyze();
     this.#analyzed = true;
     return this.#file;
+  }
+
+  /** The cheap way to look at all of `semantics.references`. */
+  get referenceTable(): ReferenceTable {
+    return (this.#references ??= referenceTable(this.semantics as Parsed['file'], this.#output));
   }
 
   get lines(): Lines {

@@ -25,3 +25,18 @@ test('every node of a long chain is walked and knows its parent', () => {
   walk(source.program, (node) => void (withParent += source.parentOf(node) ? 1 : 0));
   expect(withParent).toBe(100_000);
 });
+
+test.each([true, false])('the reference table agrees with the references (analyzed at once: %s)', (analyze) => {
+  const text = String.raw`import * as ñ from 'm'; /* 😀 */ let a: ñ.T = <ñ.B c={\u0061} />; a = typeof b; export { a };`;
+  const { semantics, referenceTable: table } = new Source('a.tsx', text, { analyze });
+  const rows = Array.from({ length: table.count }, (_, row) =>
+    ['symbolId', 'name', 'space', 'inTypePosition', 'isWrite', 'start', 'end'].map((column) => table[column](row)),
+  );
+  expect(rows).toHaveLength(6);
+  expect(rows).toEqual(
+    semantics.references.map(({ binding, name, space, inTypePosition, isWrite, node }) =>
+      [binding?.id ?? null, name, space, inTypePosition, isWrite].concat(node.start, node.end),
+    ),
+  );
+  for (const { id, references } of semantics.bindings) expect(table.to(id)).toEqual(references.map((each) => each.id));
+});

@@ -87,19 +87,13 @@ export function meaningOf(binding: Binding): number {
 /** Whether a further export of a name is more than an overload or a declaration that merges with the others. */
 function clashes(reading: Reading, entry: ExportRecord, others: readonly ExportRecord[]): boolean {
   if (reading.source.dialect === 'jsx') return true;
-  // `const A` beside `interface A` is common, and its flags settle it without building either declaration.
+  // Overloads and merged declarations are common, and the parser has seen to it that they agree.
   const { local } = entry;
-  const typeKinds = [BindingFlags.Interface, BindingFlags.TypeAlias, BindingFlags.NamespaceModule].filter((flag) =>
-    local?.has(flag),
-  );
-  const declarations =
-    typeKinds.length + (local?.has(BindingFlags.Variable | BindingFlags.Function | BindingFlags.Class) ? 1 : 0);
-  if (
+  const areDeclarations =
     local?.has(BindingFlags.Exported) &&
-    others.length < declarations &&
-    others.every((other) => other.local === local)
-  )
-    return false;
+    others.length < local.declarations.length &&
+    others.every((other) => other.local === local);
+  if (areDeclarations && reading.source.isFlawless) return false;
 
   const kind = declarationKind(reading, entry.node);
   return others.some((other) => {

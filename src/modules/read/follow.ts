@@ -1,5 +1,6 @@
 import type { Node, NodeOfType } from '../../syntax/nodes.ts';
-import type { Binding, Reference, Space } from '../../syntax/semantics.ts';
+import type { ReferenceTable } from '../../syntax/reference-table.ts';
+import type { Binding, Space } from '../../syntax/semantics.ts';
 import type { Range } from '../../text/edits.ts';
 import type { LocatedUse, Usage } from '../summary.ts';
 import { rangeOfName, type Reading, staticName } from './reading.ts';
@@ -34,27 +35,35 @@ const MEMBER = new RegExp(
 const ASSIGNMENT = /\s*(?:[-+*/%&|^]|\*\*|<<|>>>?|&&|\|\||\?\?)?=(?![=>])|[ \t]*(?:\+\+|--)/y;
 /** What can follow a name that is used whole. */
 const CLOSING = '(),;<>}]:';
+/** Most uses are a name and perhaps members without any spacing, followed by something that ends them. */
+const PLAIN_USE = /(?:\.[\w$]+)*(?=[(),;}\]:])/y;
 
 /**
  * Records every use of a local name that stands for `trail`. Members are read from the text after each reference:
  * asking for a reference's parent would build all of a call's arguments, and in the end most of the tree.
  */
 export function followBinding(reading: Reading, binding: Binding, from: Trail): void {
-  const { text } = reading.source;
-  const start = { ...from, bound: from.names.length };
+  const { text, referenceTable: references } = reading.source;
+  const start = { uses: from.uses, names: from.names, ranges: from.ranges, bound: from.names.length };
   const seen = reading.located ? undefined : new Set<string>();
-  for (const reference of binding.references) {
-    if (reference.isWrite) continue;
-    const { node } = reference;
-    let usage = usageOf(reference);
-    const members = membersAfter(text, node.end, reference.space);
-    const end = members.length === 0 ? node.end : members.at(-1)!.index + members.at(-1)![0].length;
+  for (const reference of references.to(binding.id)) {
+    if (references.isWrite(reference)) continue;
+    const name = { start: references.start(reference), end: references.end(reference) };
+    let usage = usageOf(references, reference);
+    const isAssigned = usage === 'value' && text[offsetBefore(text, name.start)] === '=';
+    PLAIN_USE.lastIndex = name.end;
+    if (seen?.size && !isAssigned && PLAIN_USE.test(text)) {
+      if (seen.has(usage + text.slice(name.end, PLAIN_USE.lastIndex))) continue;
+    }
+    const members = membersAfter(text, name.end, references.space(reference));
+    const end = members.length === 0 ? name.end : members.at(-1)!.index + members.at(-1)![0].length;
     if (usage === 'value' && text[end] !== '(') {
-      if (isDestructured(text, node.start)) {
+      if (isAssigned && isDestructured(text, name.start)) {
+        const { node } = reading.semantics.references[reference]!;
         followExpression(reading, node, start, node);
         continue;
       }
-      const alias = members.length === 0 && exportedAliasOf(reading, binding, node);
+      const alias = isAssigned && members.length === 0 && exportedAliasOf(reading, binding, reference);
       if (alias) {
         reading.imported.set(alias, reading.imported.get(binding)!);
         usage = 'export';
@@ -62,18 +71,19 @@ export function followBinding(reading: Reading, binding: Binding, from: Trail): 
       ASSIGNMENT.lastIndex = end;
       if (members.length > 0 && ASSIGNMENT.test(text)) usage = 'write';
     }
-    const key = usage + text.slice(node.end, end);
+    const key = usage + text.slice(name.end, end);
     if (seen?.has(key)) continue;
     seen?.add(key);
-    record(members.reduce(extendByMember, start), usage, node);
+    record(members.reduce(extendByMember, start), usage, name);
   }
 }
 
 /** The `b` of `import * as a` and `export const b = a`, which says what `export * as b` does. */
-function exportedAliasOf({ source, semantics, imported }: Reading, binding: Binding, use: Node): Binding | undefined {
+function exportedAliasOf({ source, semantics, imported }: Reading, binding: Binding, use: number): Binding | undefined {
   if (!imported.has(binding) || imported.get(binding)!.name !== undefined) return undefined;
-  if (!/export const [\w$]+ = $/.test(source.text.slice(Math.max(0, use.start - 80), use.start))) return undefined;
-  const declarator = semantics.parentOf(use);
+  const start = source.referenceTable.start(use);
+  if (!/export const [\w$]+ = $/.test(source.text.slice(Math.max(0, start - 80), start))) return undefined;
+  const declarator = semantics.parentOf(semantics.references[use]!.node);
   const alias = declarator?.type === 'VariableDeclarator' ? semantics.bindingOf(declarator.id) : null;
   const isOnlyExported =
     alias?.scope === semantics.rootScope && alias.declarations.length === 1 && alias.references.length === 0;
@@ -100,27 +110,30 @@ function extendByMember(
   return extend(trail, name ?? quoted!.slice(1, -1), { start: end - (name ?? quoted!).length, end });
 }
 
-function usageOf({ space, inTypePosition }: Reference): Usage {
-  if (space === 'namespace') return inTypePosition ? 'type' : 'any';
+function usageOf(references: ReferenceTable, reference: number): Usage {
+  const space = references.space(reference);
+  if (space === 'namespace') return references.inTypePosition(reference) ? 'type' : 'any';
   return space === 'any' ? 'export' : space;
 }
 
 const LONGEST_PATTERN = 20_000;
 
-/** Whether the text before an offset looks like `const { … } =`, and not like `const a: { … } =`. */
+/** Where the last character before an offset stands that is no space. */
+function offsetBefore(text: string, offset: number): number {
+  while (text.charCodeAt(--offset) <= 32);
+  return offset;
+}
+
+/** Whether the `=` before an offset looks like that of `const { … } =`, and not like that of `const a: { … } =`. */
 function isDestructured(text: string, offset: number): boolean {
-  let at = offset;
-  const previous = (): string | undefined => {
-    while (text.charCodeAt(--at) <= 32);
-    return text[at];
-  };
-  if (previous() !== '=' || previous() !== '}') return false;
+  let at = offsetBefore(text, offsetBefore(text, offset));
+  if (text[at] !== '}') return false;
   for (let depth = 1; depth > 0 && at > Math.max(0, offset - LONGEST_PATTERN);) {
     const character = text[--at];
     if (character === '}') depth++;
     else if (character === '{') depth--;
   }
-  previous();
+  at = offsetBefore(text, at);
   return /(?:const|let|var|[,(])$/.test(text.slice(Math.max(0, at - 4), at + 1));
 }
 

@@ -63,9 +63,11 @@ function readStatic(reading: Reading, entry: ImportRecord): void {
   reading.imported.set(local, { request, name: name ?? undefined, typeOnly });
   const firstUse = trail.uses.length;
   followBinding(reading, local, trail);
-  for (const reference of local.references) {
-    if (reference.isWrite)
-      reading.faults.push({ kind: 'assigned-import', text: local.name, ...rangeOfName(reference.node) });
+  const references = reading.source.referenceTable;
+  for (const reference of references.to(local.id)) {
+    if (!references.isWrite(reference)) continue;
+    const { node } = reading.semantics.references[reference]!;
+    reading.faults.push({ kind: 'assigned-import', text: local.name, ...rangeOfName(node) });
   }
   if (typeOnly) for (const use of trail.uses.slice(firstUse)) use.typeOnly = true;
 }

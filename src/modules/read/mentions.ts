@@ -37,7 +37,6 @@ function isUrlOfFile({ source }: Reading, { callee, arguments: [, base] }: NodeO
   return source.textOf(callee) === 'URL' && !!base && source.textOf(base) === 'import.meta.url';
 }
 
-const TYPE_TAGS = /@(?:typedef|callback|import|\w+\s+\{[^@]*?\bimport\()/;
 const REFERENCE = /^\/\s*<reference\s+path\s*=\s*(['"])(.*?)\1/d;
 const IMPORT_TYPE = /@\w+\s+\{[^@]*/g;
 const IMPORT_CALL = /\bimport\((['"])(.*?)\1\)(?:\.([\w$]+))?/dg;
@@ -49,7 +48,7 @@ export function readComments(reading: Reading): string[] {
   const { source } = reading;
   const documented: string[] = [];
   const readsJsDoc = source.dialect === 'jsx' || source.scripts !== undefined;
-  if (!(readsJsDoc && TYPE_TAGS.test(source.text)) && !source.text.includes('<reference')) return documented;
+  if (!(readsJsDoc && mayHaveTypeTags(source.text)) && !source.text.includes('<reference')) return documented;
   for (const { type, value, start } of source.comments) {
     const mention = (match: RegExpMatchArray, group: number, shift = 0): number => {
       const [from, to] = match.indices![group]!.map((index) => start + 2 + shift + index);
@@ -81,6 +80,12 @@ export function readComments(reading: Reading): string[] {
     for (const tag of value.matchAll(TYPEDEF)) documented.push(nameAfterType(value.slice(tag.index + tag[0].length)));
   }
   return documented;
+}
+
+function mayHaveTypeTags(text: string): boolean {
+  return (
+    /@(?:typedef|callback|import)/.test(text) || (text.includes('import(') && /@\w+\s+\{[^@]*?\bimport\(/.test(text))
+  );
 }
 
 /** The name in ` {{ a: string }} Name`. */

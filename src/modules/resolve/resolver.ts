@@ -38,7 +38,7 @@ export type Resolution = ResolvedFile | MissingFile | { kind: 'external' };
 
 const EXTERNAL: Resolution = { kind: 'external' };
 /** A snapshot searches for each path, which is the cheaper way for a commit and the dearer for a whole check. */
-const LOOKUPS_BEFORE_LISTING = 3000;
+const LOOKUPS_BEFORE_LISTING = 1000;
 
 /** All that a specifier's meaning depends on besides its text. Most files of a folder share one. */
 interface Context {
