@@ -37,7 +37,7 @@ try {
   heading('A new file calls the old API under an alias. The commit is fixed.');
   writeFileSync(
     join(folder, 'src/greet.js'),
-    "import { fetchUser as load } from './api.js';\n\nexport const greet = (id) => `Hello, ${load(id).name}`;\n",
+    "import { fetchUser as load } from './api.js';\n\nexport const greet = (me) => `Hello, ${load(me).name}`;\n",
   );
   git(['add', 'src/greet.js']);
   show(0, 'show', ':src/greet.js');

@@ -60,7 +60,7 @@ function explainer(retrospect: Retrospect, plan: Plan): (loss: Loss) => Explanat
   const explainAll = (guesses: readonly Guess[]): Explanation | undefined => {
     if (guesses.length === 0) return undefined;
     const related = guesses.flatMap(({ candidates }) =>
-      candidates.slice(0, 4).map((each) => ({ ...placeOfExport(history.after, each), message: 'this is new' })),
+      candidates.slice(0, 4).map((each) => ({ ...placeOfExport(history.after, each), message: 'this export is new' })),
     );
     return { sentence: guesses.map(wordGuess).join(' '), isCertain: guesses.every(isCertain), related };
   };
