@@ -14,7 +14,7 @@ import type { Context } from '../runner/context.ts';
 import { nameFor } from '../runner/examples.ts';
 import type { Node } from '../syntax/nodes.ts';
 import { Source } from '../syntax/source.ts';
-import { type DraftRule, flushLeft, generalise, importsFor, type Versions } from './generalise.ts';
+import { type DraftRule, flushLeft, generalise, importsFor, ownerOf, type Versions } from './generalise.ts';
 import { type HandEdit, handEdits } from './tree-diff.ts';
 
 export interface Drafted {
@@ -48,7 +48,7 @@ export function draftFromDiff({ selection, files, graph, config }: Context, name
         leftOut.push(edit.after.length > 0 ? now.placeOf(rangeOf(edit.after)) : old.placeOf(rangeOf(edit.before)));
         continue;
       }
-      const key = `${rule.match}\0${rule.replace}`.replace(/[\s;]/g, '');
+      const key = `${rule.match}\0${JSON.stringify(rule.inside)}\0${rule.replace}`.replace(/[\s;]/g, '');
       if (!drafts.has(key)) drafts.set(key, { rule: settled(rule, input, graph, config.folder), inputs: new Set() });
       drafts.get(key)!.inputs.add(input);
       edits++;
@@ -98,10 +98,11 @@ function settled(rule: DraftRule, input: string, graph: ModuleGraph, folder: str
     { not: { inside: done } },
     { not: { follows: done.slice(end).trim().split('\n')[0]! } },
   ];
+  const { replace, ...sought } = rule;
   const output = run([rule], input, graph, folder)!;
   const holds = (guarded: RuleSpec): boolean =>
     [input, output].every((text) => run([guarded], text, graph, folder) === output);
-  return guards.map((guard) => ({ match: rule.match, ...guard, replace: rule.replace })).find(holds) ?? rule;
+  return guards.map((guard) => ({ ...sought, ...guard, replace })).find(holds) ?? rule;
 }
 
 /** Texts that could show an edit as an example: its statement if that is short, or else the edited code alone. */
@@ -115,6 +116,7 @@ function inputsFor({ before }: HandEdit, versions: Versions): string[] {
   };
   const whole = statement && before.length === 1 ? [textOf([statement])] : [];
   const frames = [
+    ownerOf(old, before[0]!)?.frame ?? '…',
     '…',
     'x = …;',
     'x = { … };',

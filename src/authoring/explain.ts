@@ -183,6 +183,7 @@ function detailOf({ hole, quoted, imported, global, label, traits, reading, star
   if (hole)
     return `${spellHole(hole)}, ${quoted ? 'the text between the quotes' : hole.run ? 'any number of nodes' : 'one node'}`;
   if (imported) return `${label}, whatever refers to \`${imported.name}\` of '${imported.specifier}'`;
+  if (/^\$+[a-z]/.test(label ?? '')) return `${label}, a name: holes are upper case`;
   if (label !== undefined) return `${reading.text.slice(start, end)}${global ? ', where it is not shadowed' : ''}`;
   const written = traits.filter(([, value]) => value && value !== 'init');
   return written.map(([key, value]) => (value === true ? key : value)).join(' ');

@@ -5,6 +5,7 @@ import { rangeOf } from '../pattern/captures.ts';
 import { isSameCode } from '../pattern/equality.ts';
 import { isExpressionType, isStatementType, isTypeType } from '../pattern/kinds.ts';
 import { standsAs } from '../pattern/positions.ts';
+import type { Condition } from '../pattern/spec.ts';
 import { itemsOf, traitOf } from '../pattern/traits.ts';
 import { isNode, type Node, walk } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
@@ -22,6 +23,7 @@ export interface Versions {
 
 export interface DraftRule {
   match: string;
+  inside?: Condition;
   replace: string;
 }
 
@@ -91,7 +93,30 @@ export function generalise({ before, after, inner }: HandEdit, versions: Version
       return true;
     });
   }
-  return { match: write(old, before, inMatch, versions), replace: write(now, after, inReplace, versions) };
+  const inside = ownerOf(old, before[0]!)?.condition;
+  return {
+    match: write(old, before, inMatch, versions),
+    ...(inside && { inside }),
+    replace: write(now, after, inReplace, versions),
+  };
+}
+
+/**
+ * An attribute or an option means something only to its component or function, so a rule for it says which.
+ * `frame` is that code with `…` for the item.
+ */
+export function ownerOf(source: Source, item: Node): { condition: Condition; frame: string } | undefined {
+  const parent = source.parentOf(item)!;
+  if (parent.type === 'JSXOpeningElement' && item.type === 'JSXAttribute') {
+    const tag = source.textOf(parent.name);
+    return { condition: { match: `<${tag} $$$>$$$</${tag}>`, stopBy: { kind: 'JSXElement' } }, frame: `<${tag} … />;` };
+  }
+  const slot = parent.type === 'ObjectExpression' ? source.slotOf(parent) : undefined;
+  if (slot?.key !== 'arguments' || !isNode(slot.parent, 'CallExpression', 'NewExpression')) return undefined;
+  const name = source.textOf(slot.parent.callee);
+  if (!/^[\w.]+$/.test(name)) return undefined;
+  const callee = slot.parent.type === 'NewExpression' ? `new ${name}` : name;
+  return { condition: { match: `${callee}($$$)`, stopBy: { kind: slot.parent.type } }, frame: `${callee}({ … });` };
 }
 
 function listAt(node: Node, key: string): Node[] | undefined {

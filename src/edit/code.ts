@@ -48,7 +48,12 @@ export function flatten(code: Code): FlatCode {
 
 /** All the nodes in a piece of code, however deep among its items. */
 export function embeddedIn(code: Code): Embedded[] {
-  return flatten(code).holes.flatMap((hole) => ('nodes' in hole ? [hole] : hole.items.flatMap(embeddedIn)));
+  const found: Embedded[] = [];
+  for (const hole of flatten(code).holes) {
+    if ('nodes' in hole) found.push(hole);
+    else for (const inner of embeddedIn(hole.items)) found.push(inner);
+  }
+  return found;
 }
 
 export function isBlank(code: Code): boolean {

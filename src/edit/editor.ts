@@ -83,7 +83,7 @@ export class Editor {
     if (isBlank(code) && !isSpace) return this.remove(nodes);
     const planned = planReplacement(this.source, nodes, code);
     if (typeof planned === 'string') this.#refuse(nodes[0]!, planned);
-    this.#record({ ...planned, dropComments });
+    this.#record({ dropComments, ...planned });
     const twin = closingTwinOf(this.source, nodes[0]!);
     if (twin) this.replace(twin, code);
   }
@@ -290,7 +290,8 @@ export class Editor {
   }
 
   #record(operation: Unplaced<Operation>): void {
-    this.#operations.push({ ...operation, ...this.#origin, sequence: this.#operations.length });
+    const { tags, match } = this.#origin;
+    this.#operations.push({ tags, match, sequence: this.#operations.length, ...operation });
     for (const { from, nodes } of 'code' in operation ? embeddedIn(operation.code) : []) {
       if (from instanceof Editor && from !== this)
         for (const node of nodes) from.#lent.push(extentOfRun(from.source, [node]));

@@ -20,10 +20,22 @@ export function holeOperations(
   const { source } = template;
   return template.holes.map(({ start, end, node, partial }, sequence): Replacement => {
     const hole = holes[sequence]!;
-    const common = { kind: 'replace', tags: origin.tags, match: undefined, sequence } as const;
+    const { tags } = origin;
     if (!node || partial) {
       const code = node ? hole : (withinString(template, { start, end }, hole, sourceOf) ?? hole);
-      return { ...common, start, end, nodes: [], depth: Infinity, code, goals: ['text'], partial: true };
+      return {
+        kind: 'replace',
+        tags,
+        match: undefined,
+        sequence,
+        start,
+        end,
+        nodes: [],
+        depth: Infinity,
+        code,
+        goals: ['text'],
+        partial: true,
+      };
     }
     // What may be any number of statements or members takes the place of the one that its placeholder makes.
     const parent = source.parentOf(node)!;
@@ -39,7 +51,15 @@ export function holeOperations(
       endsLine(source.text, end) &&
       start > template.range.start;
     const code = ownsLine ? { ...hole, nodes: withoutBlankEnds(hole.nodes) } : hole;
-    return { ...common, ...placementOf(source, [target]), code, goals: goalsAt(slot) };
+    return {
+      kind: 'replace',
+      tags,
+      match: undefined,
+      sequence,
+      code,
+      goals: goalsAt(slot),
+      ...placementOf(source, [target]),
+    };
   });
 }
 

@@ -70,7 +70,7 @@ export function placementOf(
   for (let above = source.parentOf(nodes[0]!); above; above = source.parentOf(above), depth++) {
     if (!sameRange(extentOf(source, above), range)) break;
   }
-  return { ...range, nodes, depth };
+  return { start: range.start, end: range.end, nodes, depth };
 }
 
 /** Whether the operation takes the place of the text in its range. */

@@ -80,7 +80,7 @@ export class Output {
 
   mark(mark: Mark | (LooseComment & { tags: readonly string[]; isMarkup: boolean })): void {
     if (mark.kind === 'gap' || mark.kind === 'break') this.#cause(mark.tags);
-    this.#printed.marks.push({ ...mark, offset: this.#length });
+    this.#printed.marks.push({ offset: this.#length, ...mark });
   }
 
   printed(): Printed {

@@ -34,8 +34,13 @@ export function settingOf(
   outer?: Setting,
 ): Setting | undefined {
   if (!slot) return undefined;
-  const { parent } = slot;
-  return { ...slot, above: () => (isTop?.(parent) ? outer : settingOf(source, source.slotOf(parent), isTop, outer)) };
+  const { parent, key, index } = slot;
+  return {
+    parent,
+    key,
+    index,
+    above: () => (isTop?.(parent) ? outer : settingOf(source, source.slotOf(parent), isTop, outer)),
+  };
 }
 
 export function needsParentheses(placed: Placed, setting: Setting): boolean {

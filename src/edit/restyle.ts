@@ -50,7 +50,7 @@ export function restyle(template: Template, style: Style, tall: readonly TallHol
     semicolons: variants.hasStatements ? style.semicolons : undefined,
     indent: variants.hasLines || tall.length > 0 ? style.indent : '',
   };
-  const key = JSON.stringify([wanted, tall]);
+  const key = `${wanted.quote}${wanted.jsxQuote}${wanted.semicolons}${wanted.indent}${tall.length > 0 ? JSON.stringify(tall) : ''}`;
   let result = variants.byStyle.get(key);
   if (!result) {
     result = variants.hasLines ? edited(template, indentation(template, wanted.indent)) : template;

@@ -19,10 +19,10 @@ export function smallestEdits({ file, text, kept, causes }: Printed, insertions:
       edits.push({ start: origin, end: next.origin, text: text.slice(from, next.start), tags: [...tags] });
     [from, origin] = [next.end, next.origin + next.end - next.start];
   }
-  return composeEdits(file.text, edits, insertions).map(({ parts, ...edit }) => ({
-    ...trimmed(file.text, edit),
-    tags: [...new Set(parts.flatMap(({ tags }) => tags))],
-  }));
+  return composeEdits(file.text, edits, insertions).map((edit) => {
+    const { start, end, text: written } = trimmed(file.text, edit);
+    return { start, end, text: written, tags: [...new Set(edit.parts.flatMap(({ tags }) => tags))] };
+  });
 }
 
 /** Neither a word, a surrogate pair nor a CRLF is cut in two. */

@@ -20,12 +20,11 @@ export function markStatementEdges(layout: Layout, operation: Operation): void {
   if (!first || operation.kind === 'text') return;
   // Parentheses may have gone together with the node.
   if (!tops.has(first) && replaced.has(source.parentOf(first)!)) first = source.parentOf(first)!;
-  const climb = function* (): Generator<Node> {
-    if (operation.kind === 'fill') yield first;
-    for (let node = first; !tops.has(node);) yield (node = source.parentOf(node)!);
-  };
+  const above = (node: Node): Node | undefined => (tops.has(node) ? undefined : source.parentOf(node));
+  const lowest = operation.kind === 'fill' ? first : above(first);
+  const mayOpen = operation.kind !== 'fill' || operation.key === 'decorators';
 
-  for (const node of operation.kind === 'fill' && operation.key !== 'decorators' ? [] : climb()) {
+  for (let node = mayOpen ? lowest : undefined; node; node = above(node)) {
     const slot = source.slotOf(node);
     if (!slot || node.start < Math.min(first.start, operation.start)) break;
     if (slot.index === undefined || separatorAt(slot) !== 'line') continue;
@@ -37,7 +36,7 @@ export function markStatementEdges(layout: Layout, operation: Operation): void {
     break;
   }
 
-  for (const node of climb()) {
+  for (let node = lowest; node; node = above(node)) {
     const extent = extentOf(source, node);
     if (extent.end > Math.max(operation.end, extentOf(source, first).end)) break;
     if (!takesSemicolon(node)) continue;

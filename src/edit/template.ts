@@ -73,7 +73,11 @@ const readings = new Map<string, Reading>();
 export function readTemplate(code: FlatCode, goals: readonly Goal[], dialect: Dialect): Reading {
   const disguised = (unknown: Disguise): Disguise[] =>
     code.holes.map((hole, index) => disguiseOf(hole, code.texts[index]!, code.texts[index + 1]!, unknown));
-  const key = `${dialect}\0${goals.join()}\0${disguised(NAME).join()}\0${code.holes.map((hole) => Number('nodes' in hole && hole.nodes.length > 0)).join('')}\0${code.texts.join('\0')}`;
+  let key = `${dialect}\0${goals.join()}\0${code.texts[0]}`;
+  for (const [index, hole] of code.holes.entries()) {
+    const [opening, closing] = disguiseOf(hole, code.texts[index]!, code.texts[index + 1]!, NAME);
+    key += `\0${opening}${Number('nodes' in hole && hole.nodes.length > 0)}${closing}\0${code.texts[index + 1]}`;
+  }
   let reading = readings.get(key);
   if (reading) return reading;
 

@@ -94,5 +94,6 @@ export function matchAt(examination: Examination, variant: Variant, node: Node):
     throw error instanceof TooManyWays ? new TooComplexError(matcher.source.placeOf(node)) : error;
   }
   const bindings = matcher.trail.splice(0);
-  return { ...rangeOf(nodes), nodes, captures: capturesIn(bindings), variant, bindings };
+  const { start, end } = rangeOf(nodes);
+  return { start, end, nodes, captures: capturesIn(bindings), variant, bindings };
 }

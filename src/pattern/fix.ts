@@ -40,10 +40,12 @@ export function planFix(
   claimed: ClaimedNames,
 ): Fix | Refusal | undefined {
   if (replacement === match.variant.form) return undefined;
-  const fix = { rule, match, replacement, supplies: allShapes(replacement.shapes).some(({ imported }) => imported) };
+  const supplies = allShapes(replacement.shapes).some(({ imported }) => imported);
   if (replacement.shapes.length === 0) {
     const deletion = planDeletion(source, match, replacement);
-    return typeof deletion === 'function' ? { ...fix, dropped: [match], apply: deletion } : deletion;
+    return typeof deletion === 'function'
+      ? { rule, match, replacement, supplies, dropped: [match], apply: deletion }
+      : deletion;
   }
   if (!isReplaceableName(source, match, replacement)) return undefined;
 
@@ -65,7 +67,7 @@ export function planFix(
     };
     for (const change of changes.list) applyChange(editor, change, write);
   };
-  return { ...fix, dropped, apply };
+  return { rule, match, replacement, supplies, dropped, apply };
 }
 
 /** A name that is all of the replacement is used as the one that it replaces was. */

@@ -166,7 +166,10 @@ export class ImportSupply {
 
   #importsOfFile(): { binding: Binding; origin: Origin }[] {
     return (this.#imports ??= this.#editor.source.semantics.rootScope.bindings.flatMap((binding) => {
-      const origin = this.#options.leaving?.has(binding) ? undefined : this.#origins.ofBinding(binding);
+      const origin =
+        this.#options.leaving?.has(binding) || isCopy(this.#editor.source, binding)
+          ? undefined
+          : this.#origins.ofBinding(binding);
       return origin ? [{ binding, origin }] : [];
     }));
   }
@@ -207,6 +210,15 @@ export class ImportSupply {
     const target = posix.join(posix.dirname(module.module), posix.basename(written!));
     return posix.relative(posix.dirname(`/${path}`), target).replace(/^(?!\.\.\/)/, './');
   }
+}
+
+/** `const sum = math.sum` is the user's variable, and new code may be going into its very declaration. */
+function isCopy(source: Source, binding: Binding): boolean {
+  if (!binding.has(BindingFlags.Variable) || binding.has(BindingFlags.Exported)) return false;
+  const definition = definitionOf(source, binding.declarations[0]!);
+  let value = definition.type === 'VariableDeclarator' ? definition.init : null;
+  while (value?.type === 'MemberExpression') value = value.object;
+  return value?.type === 'Identifier';
 }
 
 /** `const a = require('a')` is of no use to top-level code above it. */

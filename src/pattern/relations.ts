@@ -49,11 +49,19 @@ function search<T extends { node: Node }>(
   return answer ?? false;
 }
 
-function someAncestor(source: Source, start: Node, reach: Reach, test: (node: Node) => boolean): boolean {
-  function* upwards(node: Node): Iterable<Slot & { node: Node }> {
-    for (let slot; (slot = source.slotOf(outermost(source, node))); node = slot.parent) yield { ...slot, node };
+function* upwards(source: Source, node: Node): Iterable<Slot & { node: Node }> {
+  for (let slot; (slot = source.slotOf(outermost(source, node))); node = slot.parent) yield { node, ...slot };
+}
+
+function* onwards(siblings: readonly (Node | null)[], from: number, step: number): Iterable<{ node: Node }> {
+  for (let index = from + step; index >= 0 && index < siblings.length; index += step) {
+    const sibling = siblings[index];
+    if (sibling && !isLayout(sibling)) yield { node: sibling };
   }
-  return search(upwards(start), reach, ({ parent, key }) => {
+}
+
+function someAncestor(source: Source, start: Node, reach: Reach, test: (node: Node) => boolean): boolean {
+  return search(upwards(source, start), reach, ({ parent, key }) => {
     if ((reach.field === undefined || reach.field === key) && test(parent)) return true;
     return stopsAt(reach, parent) ? false : undefined;
   });
@@ -91,13 +99,7 @@ function someSibling(
   if (slot?.index === undefined) return false;
   const siblings = childAt(slot.parent, slot.key) as readonly (Node | null)[];
   const step = relation === 'follows' ? -1 : 1;
-  function* onwards(from: number): Iterable<{ node: Node }> {
-    for (let index = from + step; index >= 0 && index < siblings.length; index += step) {
-      const sibling = siblings[index];
-      if (sibling && !isLayout(sibling)) yield { node: sibling };
-    }
-  }
-  return search(onwards(slot.index), reach, ({ node: sibling }) => {
+  return search(onwards(siblings, slot.index, step), reach, ({ node: sibling }) => {
     const guises = guisesOf(sibling);
     if (guises.some(test)) return true;
     return guises.some((guise) => stopsAt(reach, guise)) ? false : undefined;

@@ -63,8 +63,10 @@ export function applyFixes(
     }
     return rewrites.get(tag)!;
   };
-  const edits = attempt.edits.map(({ tags, ...edit }) => ({
-    ...edit,
+  const edits = attempt.edits.map(({ start, end, text, tags }) => ({
+    start,
+    end,
+    text,
     rewrites: [...new Set(tags.map((tag) => rewriteOf(tag).id))],
   }));
   plan.changes.push({ kind: 'edit', path: source.path, before: source.text, encoding: options.encoding, edits });

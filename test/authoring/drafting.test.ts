@@ -54,3 +54,10 @@ test('any text survives being written as TypeScript', () => {
   const [, object] = /defineCodemod\(([^]*)\);/.exec(codemodText(codemod, 'ts'));
   expect(new Function(`return ${object}`)()).toEqual(codemod);
 });
+
+test('a rule for an attribute or an option keeps to its component or function', () => {
+  const { rules } = draft('<A old={1} />; f({ was: 1 });', '<A neo={1} />; f({ is: 1 });').codemod;
+  expect(apply(rules, '<A b old={2}><B old={3} /></A>; f(0, { was: g({ was: 2 }) });').text).toBe(
+    '<A b neo={2}><B old={3} /></A>; f(0, { is: g({ was: 2 }) });',
+  );
+});
