@@ -1,6 +1,7 @@
 import { code, type Code, type File, isNode, type Node, type Project } from 'regraft';
 import { isRelative, pathBetween, respecify, specifiersOf } from '../parts/specifiers.ts';
 import { type Conversion, type Decision, plainNames } from './decide.ts';
+import { exportObject } from './exports-object.ts';
 import { importedAs, isBuiltInExport } from './packages.ts';
 import type { Required } from './read-module.ts';
 
@@ -11,7 +12,7 @@ export function convert(project: Project, { conversions, manifests }: Decision):
     for (const statement of new Set(requires.map((each) => each.statement))) {
       const own = requires.filter((each) => each.statement === statement);
       const imports = own.flatMap((each) => importFor(project, file, each, conversions));
-      if (own[0]!.isInline) file.insertBefore(statement, imports);
+      if (own[0]!.isInline) file.insertBefore(placeForImports(conversion, statement), imports);
       else file.replace(statement, imports);
     }
     convertExports(conversion);
@@ -24,6 +25,12 @@ export function convert(project: Project, { conversions, manifests }: Decision):
   }
   for (const { file, path } of conversions.values()) if (path !== file.path) project.move(file.path, path);
   for (const manifest of manifests) project.write(manifest, withModuleType(project.read(manifest)!));
+}
+
+/** As high as they can go while the modules still load in the same order. */
+function placeForImports({ file, requires }: Conversion, statement: Node): Node {
+  const above = requires.findLast((each) => !each.isInline && each.statement.start < statement.start)?.statement;
+  return file.program.body.find((node) => node.start >= (above?.end ?? 0) && !('directive' in node && node.directive))!;
 }
 
 function importFor(
@@ -72,7 +79,9 @@ function exportAsDefault(file: File, statement: Node, value: Node): void {
   file.replaceText({ start: value.end, end: statement.end }, '');
 }
 
-function convertExports({ file, assignments, names, reads }: Conversion): void {
+function convertExports(conversion: Conversion): void {
+  const { file, assignments, names, reads, objectUses } = conversion;
+  if (!names && objectUses?.length) return exportObject(conversion);
   const [first] = assignments;
   if (!names) return first && exportAsDefault(file, first.statement, first.value);
   const taken = new Set(file.names.free(file.program).map(({ name }) => name));

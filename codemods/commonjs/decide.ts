@@ -101,8 +101,8 @@ function planModule(project: Project, module: CommonJsModule, hidden: readonly H
   const isNamed = JSON.stringify(manifest).includes(file.path.replace(/.*\//, ''));
   if (path !== file.path && (isNamed || project.has(path))) return because(`it cannot be renamed to ${path}`);
 
-  let names = namesOf(module);
-  let needsNames = assignments[0]?.name !== undefined;
+  let names = module.isPlain ? namesOf(module) : undefined;
+  let needsNames = false;
   for (const client of project.clients(file.path).map(project.file)) {
     if (mentions(project, client.path, file.path)) return because(`${client.path} mocks or mentions it`);
     for (const specifier of specifiersOf(client)) {
@@ -113,16 +113,25 @@ function planModule(project: Project, module: CommonJsModule, hidden: readonly H
       if (!use.names?.every((name) => names?.has(name))) names = undefined;
     }
   }
-  if (!names && (needsNames || assignments.length === 0)) return because('its exports are used as one object');
+  const hasObject = module.objectUses || (assignments[0] && assignments[0].name === undefined);
+  if (!names && needsNames) return because('a client imports names, but its exports have to stay one object');
+  if (!names && !hasObject) return because('its exports are used as one object');
   return { ...module, names, path };
 }
 
 /** Where a specifier gives no clue, the suspects are the package's modules whose exports nothing else seems to use. */
-function mayLoad(project: Project, { path, prefix }: HiddenClient, { file, assignments }: CommonJsModule): boolean {
+function mayLoad(
+  project: Project,
+  { path, prefix }: HiddenClient,
+  { file, assignments, objectUses }: CommonJsModule,
+): boolean {
   if (prefix !== undefined) return file.path.startsWith(prefix);
   const isNear = project.packageOf(path)?.folder === project.packageOf(file.path)?.folder;
   return (
-    isNear && assignments.length > 0 && project.clients(file.path).length === 0 && !isEntryPoint(project, file.path)
+    isNear &&
+    (assignments.length > 0 || !!objectUses) &&
+    project.clients(file.path).length === 0 &&
+    !isEntryPoint(project, file.path)
   );
 }
 

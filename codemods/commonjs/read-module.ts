@@ -2,6 +2,7 @@ import { isBuiltin } from 'node:module';
 import { type File, isFunction, isNode, mayHaveSideEffects, type Node, type NodeOfType } from 'regraft';
 import { isWritten } from '../parts/members.ts';
 import { type Specifier, specifiersOf } from '../parts/specifiers.ts';
+import { objectUsesOf } from './exports-object.ts';
 import { sloppyCode } from './sloppy-code.ts';
 
 /** A `require` at the top level: alone, or as in `const target = require('x').member`. */
@@ -27,6 +28,10 @@ export interface CommonJsModule {
   assignments: Assigned[];
   /** Each `exports.name` that is read. */
   reads: { node: Node; name: string }[];
+  /** Whether each export is set once, at the top level, so that `assignments` and `reads` tell all. */
+  isPlain: boolean;
+  /** Each other `exports` and `module.exports`, if a constant can stand for them all. */
+  objectUses: Node[] | undefined;
   /** Each `__dirname` and `__filename`. */
   locations: Node[];
 }
@@ -45,20 +50,31 @@ export function readModule(file: File): CommonJsModule | Obstacle | undefined {
   if (uses.length === 0) return undefined;
 
   const requires = specifiersOf(file).flatMap((specifier) => requiredAt(file, specifier) ?? []);
-  const module: CommonJsModule = { file, requires, assignments: [], reads: [], locations: [] };
-  for (const { node, name } of uses) {
-    const understood =
-      name === 'require' ? requires.some(({ owner }) => owner === file.parent(node)) : readExports(module, node, name);
-    if (!understood)
-      return {
-        node,
-        reason: `\`${name}\` is used in a way that \`${name === 'require' ? 'import' : 'export'}\` cannot express`,
-      };
-  }
-  module.locations = globals
-    .filter(({ name }) => name === '__dirname' || name === '__filename')
-    .map(({ node }) => node);
-  return exportObstacle(module) ?? orderObstacle(module) ?? sloppyCode(file, globals) ?? module;
+  const locations = globals.filter(({ name }) => name === '__dirname' || name === '__filename').map(({ node }) => node);
+  const module: CommonJsModule = {
+    file,
+    requires,
+    assignments: [],
+    reads: [],
+    isPlain: true,
+    objectUses: undefined,
+    locations,
+  };
+  const [loads, exports] = [
+    uses.filter(({ name }) => name === 'require'),
+    uses.filter(({ name }) => name !== 'require'),
+  ];
+  const load = loads.find(({ node }) => !requires.some(({ owner }) => owner === file.parent(node)));
+  if (load) return { node: load.node, reason: '`require` is used in a way that `import` cannot express' };
+
+  const [odd] = exports.filter(({ node, name }) => !readExports(module, node, name));
+  const obstacle = odd
+    ? { node: odd.node, reason: `\`${odd.name}\` is used in a way that \`export\` cannot express` }
+    : exportObstacle(module);
+  module.isPlain = !obstacle;
+  module.objectUses = objectUsesOf(file, exports);
+  if (obstacle && !module.objectUses) return obstacle;
+  return orderObstacle(module) ?? sloppyCode(file, globals) ?? module;
 }
 
 /** What is always evaluated when the code around it is. */

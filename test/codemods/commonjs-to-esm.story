@@ -1,6 +1,6 @@
 run: node main.js > "$SCRATCH/before"
 run: regraft run -t commonjs-to-esm lib > "$SCRATCH/said"
-run: node main.js 2>&1 | cmp - "$SCRATCH/before"
+run: node --no-warnings main.js 2>&1 | cmp - "$SCRATCH/before"
 [file package.json]
 { "name": "shop" }
 
@@ -25,7 +25,7 @@ counter.twice(a).then((n) => console.log(n, counter.count, counter.class, self.g
 run: cat "$SCRATCH/said"
 prints: `leak` is assigned without being declared
 prints: it is part of a cycle
-prints: its exports are used as one object
+prints: it changes its exports after setting them
 unchanged
 [file lib/sloppy.js]
 leak = 1;
@@ -36,11 +36,36 @@ require('./b');
 [file lib/b.js]
 exports.b = require('./a').a;
 [file lib/patched.js]
-exports.n = 1;
+module.exports = { n: 1 };
+exports.lost = 1;
 [file main.js]
 const patched = require('./lib/patched');
 patched.n = 2;
 console.log(require('./lib/sloppy'), require('./lib/b').b, patched.n);
+
+## exports that are used as one object stay one
+[file lib/patched.js]
+'use strict';
+exports.n = 1;
+exports.bump = () => ++exports.n;
+[file lib/shop.js]
+function shop() {}
+module.exports = shop;
+module.exports.open = true;
+[file main.js]
+const patched = require('./lib/patched');
+const shop = require('./lib/shop');
+patched.n = 2;
+console.log(patched.bump(), patched, shop);
+[then lib/patched.js]
+const patched = {};
+patched.n = 1;
+patched.bump = () => ++patched.n;
+export default patched;
+[then lib/shop.js]
+function shop() {}
+export default shop;
+shop.open = true;
 
 ## sloppy functions, and modules that a computed specifier or a script loads, stay
 run: ! git status --porcelain | grep -v plain.js && grep -q 'export default' lib/plain.js
@@ -89,7 +114,8 @@ const {
 const { sep, absent } = require('node:path');
 module.exports = function named() { return [one, sep, absent]; };
 [file main.js]
-const [named, whole] = [require('./lib/named'), require('./lib/whole')];
+const named = require('./lib/named');
+const whole = require('./lib/whole');
 console.log(named(), whole);
 [then lib/named.js]
 import {
