@@ -1,10 +1,12 @@
 import type { ExportResolution } from '../modules/export-table.ts';
 import type { ModuleGraph } from '../modules/graph.ts';
 import type { Export } from './modules.ts';
+import { RegraftError } from '../plan/regraft-error.ts';
 import type { ScriptRun } from './script-run.ts';
 
 /** The file that the `from` of an {@link Export} means. Nothing for a package. */
 export function fileNamed({ operations }: ScriptRun, from: string): string | undefined {
+  if (typeof from !== 'string') throw new RegraftError("An export is written as `{ from: 'lodash', name: 'map' }`.");
   const path = from.replace(/^\.\//, '');
   return operations.has(path) ? path : undefined;
 }

@@ -6,21 +6,33 @@ import { RegraftError } from '../plan/regraft-error.ts';
 import { nodesCovering } from '../syntax/node-at.ts';
 import { childrenOf, isNode, type Node, NODE_TYPES, type NodeOfType, type NodeType, walk } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
-import type { Range } from '../text/edits.ts';
 import type { Position } from '../text/lines.ts';
 import { nearestWord } from '../text/nearest-word.ts';
 import type { CapturesOf, Match } from './captures.ts';
+import type { Extent } from './nodes.ts';
 import type { OpenFile } from './open-file.ts';
 import { oracleOf } from './typing.ts';
 
 /** An offset in the text, or a line and a column from 1. */
 export type Point = number | Position;
 
+const CONDITIONS = [
+  'where',
+  'globals',
+  'kind',
+  'regex',
+  'type',
+  'inside',
+  'has',
+  'follows',
+  'precedes',
+  'not',
+  'any',
+  'all',
+] as const;
+
 /** The conditions of a rule, and the node to search in. */
-export type MatchOptions = Pick<
-  RuleSpec,
-  'where' | 'globals' | 'inside' | 'has' | 'follows' | 'precedes' | 'not' | 'any' | 'all'
-> & { within?: Node };
+export type MatchOptions = Pick<RuleSpec, (typeof CONDITIONS)[number]> & { within?: Node };
 
 export interface Finding {
   /**
@@ -96,12 +108,12 @@ export interface Finding {
   children(node: Node): Node[];
 
   /**
-   * The text of a node or a comment as it was parsed, without this script's edits.
+   * The text of a node, a comment or neighbours as it was parsed, without this script's edits.
    *
    * @example
    * if (file.text(call.callee) === 'console.log') file.remove(call);
    */
-  text(range: Range): string;
+  text(extent: Extent): string;
 
   /**
    * Where a node or a comment is.
@@ -109,7 +121,7 @@ export interface Finding {
    * @example
    * const { line, column } = file.place(node);
    */
-  place(range: Range): Required<Place>;
+  place(extent: Extent): Required<Place>;
 }
 
 const KNOWN_TYPES: ReadonlySet<string> = new Set(NODE_TYPES);
@@ -146,6 +158,7 @@ export function finding(file: OpenFile): Finding {
         hasType: (source: Source, node: Node, type: string) => oracleOf(file).isAssignable(source, node, type),
       };
       return findMatches(file.source, rule, context, within && file.own(within)).map(({ nodes, captures }) => {
+        for (const name of captures.keys()) file.holes.add(name);
         const entries = [...captures].map(([name, capture]) => [name, capture.run ? capture.nodes : capture.nodes[0]]);
         return { node: nodes[0]!, nodes: [...nodes], captures: Object.fromEntries(entries) as CapturesOf<Pattern> };
       });
@@ -169,12 +182,18 @@ export function finding(file: OpenFile): Finding {
       return at as NodeOfType<Type> | undefined;
     },
     children: childrenOf,
-    text: (range) => file.source.textOf(range),
-    place: (range) => file.source.placeOf(range) as Required<Place>,
+    text: (extent) => (Array.isArray(extent) && extent.length === 0 ? '' : file.source.textOf(file.rangeOf(extent))),
+    place: (extent) => file.source.placeOf(file.rangeOf(extent)) as Required<Place>,
   };
 }
 
 function ruleFor(match: string, conditions: MatchOptions, folder: string): Rule {
+  const unknown = Object.keys(conditions).find((key) => !(CONDITIONS as readonly string[]).includes(key));
+  if (unknown !== undefined)
+    throw new RegraftError(
+      `\`file.match\` has no option \`${unknown}\`.`,
+      `It takes within, ${CONDITIONS.join(', ')}.`,
+    );
   if (Object.keys(conditions).some((key) => key !== 'globals'))
     return compileRule({ ...conditions, match }, { folder });
   const key = JSON.stringify([folder, match, conditions.globals]);

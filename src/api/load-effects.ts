@@ -18,11 +18,7 @@ export function loadingHasSideEffects(graph: ModuleGraph, path: string): boolean
   const known = verdicts.get(graph)!;
   const loaded = new Set([path]);
   for (const module of loaded) {
-    if (
-      known.get(module) === false ||
-      graph.resolver.packages.around(folderOf(module))[0]?.manifest['sideEffects'] === false
-    )
-      continue;
+    if (known.get(module) === false || isDeclaredPure(graph, module)) continue;
     if (known.get(module) || hasOwnEffects(graph, module)) {
       known.set(module, true).set(path, true);
       return true;
@@ -62,6 +58,11 @@ function dropsTypeImports(graph: ModuleGraph, path: string): boolean {
 function isForTypes({ uses }: ModuleRequest): boolean {
   const inCode = uses.filter(({ usage }) => usage !== 'import');
   return inCode.length > 0 && inCode.every(({ usage }) => usage === 'type' || usage === 'typeof');
+}
+
+function isDeclaredPure(graph: ModuleGraph, path: string): boolean {
+  const declared = graph.resolver.packages.around(folderOf(path))[0]?.manifest['sideEffects'];
+  return declared === false || (Array.isArray(declared) && declared.length === 0);
 }
 
 function hasOwnEffects(graph: ModuleGraph, path: string): boolean {

@@ -6,6 +6,10 @@ import {
   type NodeType,
   withoutParentheses as unwrap,
 } from '../syntax/nodes.ts';
+import type { Range } from '../text/edits.ts';
+
+/** A node, a comment or any other stretch of text; or neighbours, such as those that `$$$` captures. */
+export type Extent = Range | readonly Range[];
 
 /** A function with a body: a declaration, an expression, an arrow, or the `value` of a method. */
 export type FunctionNode = NodeOfType<'FunctionDeclaration' | 'FunctionExpression' | 'ArrowFunctionExpression'>;

@@ -1,5 +1,5 @@
 import type { Diagnostic, Related, Severity } from '../plan/diagnostic.ts';
-import type { Range } from '../text/edits.ts';
+import type { Extent } from './nodes.ts';
 import type { OpenFile } from './open-file.ts';
 import { Refusal } from './refusal.ts';
 
@@ -18,7 +18,7 @@ export interface Reporting {
    * @example
    * file.report(statement, 'Remove this before you commit.', { fix: () => file.remove(statement) });
    */
-  report(at: Range, message: string, details?: Details & { fix?: () => unknown; severity?: Severity }): void;
+  report(at: Extent, message: string, details?: Details & { fix?: () => unknown; severity?: Severity }): void;
 
   /**
    * Stops with an error at a place. Inside a fix, that fix is withdrawn and the script goes on after the `report`.
@@ -27,13 +27,13 @@ export interface Reporting {
    * @example
    * file.refuse(use.node, 'It is still used here.', { code: 'still-used' });
    */
-  refuse(at: Range, message: string, details?: Details & { code?: string }): never;
+  refuse(at: Extent, message: string, details?: Details & { code?: string }): never;
 }
 
 export function reporting(file: OpenFile): Reporting {
   const { run } = file;
-  const describe = (at: Range, message: string, { hint, related = [] }: Details): Diagnostic => ({
-    ...file.source.placeOf(at),
+  const describe = (at: Extent, message: string, { hint, related = [] }: Details): Diagnostic => ({
+    ...file.source.placeOf(file.rangeOf(at)),
     code: run.options.codemod,
     severity: 'error',
     message,
@@ -42,7 +42,7 @@ export function reporting(file: OpenFile): Reporting {
   });
   return {
     report(at, message, { fix, severity = run.options.severity, ...details } = {}) {
-      if (run.isSuppressed(file.source, at)) return;
+      if (run.isSuppressed(file.source, file.rangeOf(at))) return;
       const finding = { ...describe(at, message, details), severity };
       if (fix) run.fix(finding, fix);
       else run.report(finding);

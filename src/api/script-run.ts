@@ -85,7 +85,7 @@ export class ScriptRun {
   ownerOf(node: Node): OpenFile {
     if (!this.#lastOwner?.has(node)) this.#lastOwner = [...this.#files.values()].findLast((file) => file.has(node));
     if (this.#lastOwner) return this.#lastOwner;
-    throw new RegraftError(`A ${node.type} in some code is a node of no open file.`, 'Write new code as text.');
+    throw new RegraftError(`New code has a node (${node.type}) that is of no open file.`, 'Write new code as text.');
   }
 
   isSuppressed(source: Source, { start }: Range): boolean {

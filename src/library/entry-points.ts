@@ -1,4 +1,5 @@
 import type { AnyCodemod } from '../codemod/codemod.ts';
+import { RegraftError } from '../plan/regraft-error.ts';
 import type { Session, SessionOptions } from './session.ts';
 import type { TransformOptions, TransformResult } from './transform-text.ts';
 
@@ -16,6 +17,7 @@ export async function transformSource(
   codemod: AnyCodemod | string,
   options: TransformOptions = {},
 ): Promise<TransformResult> {
+  if (typeof text !== 'string') throw new RegraftError(`\`transformSource\` takes a string, but got ${typeof text}.`);
   return (await import('./transform-text.ts')).transformText(text, codemod, options);
 }
 
@@ -29,5 +31,6 @@ export async function transformSource(
  * const { written, diagnostics } = await session.write();
  */
 export async function openSession(options: SessionOptions = {}): Promise<Session> {
+  if (typeof options !== 'object') throw new RegraftError("`openSession` takes options, as in `{ cwd: 'shop' }`.");
   return (await import('./session.ts')).startSession(options);
 }

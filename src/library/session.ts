@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import { projectPath } from '../api/file-operations.ts';
 import type { Project } from '../api/project.ts';
 import type { AnyCodemod } from '../codemod/codemod.ts';
 import type { OptionValues } from '../codemod/options.ts';
@@ -32,10 +33,13 @@ export interface Applied {
   diagnostics: Diagnostic[];
 }
 
-/** Changes that build on each other in memory, until they are written. Await each call before the next. */
+/** Changes that build on each other in memory, until they are written. Calls take effect in the order in which they are made. */
 export interface Session {
   /** Applies a codemod: an object, a built-in's name, a path or a package. `files` are globs from the config's folder. */
-  apply(codemod: AnyCodemod | string, how?: { files?: readonly string[]; options?: OptionValues }): Promise<Applied>;
+  apply(
+    codemod: AnyCodemod | string,
+    how?: { files?: string | readonly string[]; options?: OptionValues },
+  ): Promise<Applied>;
   /** Carries out refactorings, written as under `steps`. If one refuses, none is made. */
   refactor(...steps: Step[]): Promise<Applied>;
   /** Runs a function on the transformation API, once. */
@@ -58,45 +62,52 @@ export async function startSession({ cwd = '.', jobs, cache }: SessionOptions): 
   let draft = new Draft();
   const now = () => context.graph.after(contentsAfter(draft.plan().changes));
 
-  /** No thread outlives a call, so that a session needs no closing. */
-  async function closing<T>(work: Promise<T>): Promise<T> {
-    return work.finally(() => context.close());
+  let last: Promise<unknown> = Promise.resolve();
+
+  /** Each call's edits address the result of the one before. No thread outlives a call, so a session needs no closing. */
+  function inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = last.then(() => {
+      const current = context;
+      return work().finally(() => current.close());
+    });
+    last = result.catch(() => {});
+    return result;
   }
 
-  const apply: Session['apply'] = async (codemod, { files = [], options } = {}) => {
-    const { loader, config, repository } = context;
-    const recipes = await recipesOf(loader, codemod, join(repository.root, repository.prefix), {
-      folder: config.folder,
-      options,
+  const apply: Session['apply'] = (codemod, { files = [], options } = {}) =>
+    inTurn(async () => {
+      const { loader, config, repository } = context;
+      const recipes = await recipesOf(loader, codemod, join(repository.root, repository.prefix), {
+        folder: config.folder,
+        options,
+      });
+      const codemods = await Promise.all(recipes.map((recipe) => prepareCodemod(loader, recipe)));
+      const graph = now();
+      for (const each of codemods) await verifyCodemod(each, () => graph);
+      const { changes } = draft.plan();
+      const added = changedPaths(changes).filter((path) => isSourcePath(path) && !context.graph.snapshot.has(path));
+      const selected = [...context.files, ...added].filter(compileGlobs([files].flat(), config.folder)).sort();
+      const engine = context.engineFor(codemods);
+      const { plan } = await planCodemods(engine, selected, changes).finally(() => engine.pool.close());
+      draft.add(plan);
+      return { changed: changedPaths(plan.changes), diagnostics: plan.diagnostics };
     });
-    const codemods = await Promise.all(recipes.map((recipe) => prepareCodemod(loader, recipe)));
-    const graph = now();
-    for (const each of codemods) await verifyCodemod(each, () => graph);
-    const { changes } = draft.plan();
-    const added = changedPaths(changes).filter((path) => isSourcePath(path) && !context.graph.snapshot.has(path));
-    const selected = [...context.files, ...added].filter(compileGlobs(files, config.folder)).sort();
-    const engine = context.engineFor(codemods);
-    const { plan } = await closing(planCodemods(engine, selected, changes).finally(() => engine.pool.close()));
-    draft.add(plan);
-    return { changed: changedPaths(plan.changes), diagnostics: plan.diagnostics };
-  };
 
   return {
     apply,
     refactor: (...steps) => apply({ name: 'refactor', steps }),
     edit: (script) => apply({ name: 'edit', act: (_, project) => script(project) }),
-    read: (path) => readText(now().snapshot, path)?.text,
+    read: (path) => readText(now().snapshot, projectPath(path))?.text,
     plan: () => draft.plan(),
-    check: (options = {}) => closing(problemsOf(context, draft.plan(), options)),
+    check: (options = {}) => inTurn(() => problemsOf(context, draft.plan(), options)),
     diff: () => unifiedDiff(draft.plan().changes, (_, text) => text).toString(),
-    async write(options = {}) {
-      const plan = draft.plan();
-      const { state, diagnostics } = await closing(
-        conclude(context, plan, { ...options, label: 'a session of the library' }),
-      );
-      const written = state === 'written' && plan.changes.length > 0;
-      if (written) [context, draft] = [await open(), new Draft()];
-      return { written, changed: changedPaths(plan.changes), diagnostics };
-    },
+    write: (options = {}) =>
+      inTurn(async () => {
+        const plan = draft.plan();
+        const { state, diagnostics } = await conclude(context, plan, { ...options, label: 'a session of the library' });
+        const written = state === 'written' && plan.changes.length > 0;
+        if (written) [context, draft] = [await open(), new Draft()];
+        return { written, changed: changedPaths(plan.changes), diagnostics };
+      }),
   };
 }

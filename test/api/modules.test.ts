@@ -20,6 +20,29 @@ describe('questions', () => {
     "import { cost } from './index.js';\nimport * as money from './money.js';\nconst { join } = require('path');\nf(cost, money.fee, money.rate, (cost) => [cost]);",
   );
 
+  test('about what is loaded at once', async () => {
+    const files = {
+      'a.ts': "import { B } from './b';\nimport { c } from './c';\nexport { D } from './d';\nc(import('./e') as B);",
+      'b.ts': 'export class B {}',
+      'c.ts': 'export const c = make();',
+      'd.ts': 'export class D {}',
+      'e.ts': '',
+    };
+    const eager = (_, project) => project.servers('a.ts', { eager: true });
+    const verbatim = { ...files, 'tsconfig.json': '{ "compilerOptions": { "verbatimModuleSyntax": true } }' };
+    expect(await ask(files, eager)).toEqual(['c.ts', 'd.ts']);
+    expect(await ask(verbatim, eager)).toEqual(['b.ts', 'c.ts', 'd.ts']);
+    const pure = { ...files, 'package.json': '{ "sideEffects": [] }' };
+    expect(await ask(pure, (_, project) => project.loadingHasSideEffects('c.ts'))).toBe(false);
+  });
+
+  test('about installed packages', async () => {
+    await ask('', (file, project) => {
+      expect(project.installedPackage('vitest/config', file.path)).toMatchObject({ name: 'vitest' });
+      expect(project.installedPackage('not-installed', file.path)).toBeUndefined();
+    });
+  });
+
   test('about the project', async () => {
     await ask(client, (_, project) => {
       expect(project.clients('money.ts')).toEqual(['a.tsx', 'index.ts']);
@@ -123,9 +146,9 @@ describe('editing imports', () => {
     ],
     [
       'add in CommonJS',
-      { 'a.js': "const a = require('a');\n" },
+      { 'a.js': "const a = require('a');\na();\n" },
       (f) => f.imports.add({ from: 'b', name: 'b' }),
-      "const a = require('a');\nconst { b } = require('b');\n",
+      "const a = require('a');\nconst { b } = require('b');\na();\n",
     ],
     ['load', "import 'a';\n", (f) => f.imports.load('tax.ts'), "import 'a';\nimport './tax.js';\n"],
     [

@@ -61,3 +61,18 @@ test('a session does not write what fails the check', () =>
     expect(await session.write()).toMatchObject({ written: false, diagnostics: [{ code: 'unresolved-module' }] });
     expect(repo.read('money.js')).toBe(shop['money.js']);
   }));
+
+test('calls that are not awaited take their turns', () =>
+  inRepository(shop, async (repo) => {
+    const session = await openSession({ cwd: repo.root });
+    const bill = { name: 'bill', rules: [{ match: 'charge($X)', replace: 'bill($X, 2)' }] };
+    const calls = [
+      session.apply(charge),
+      session.apply('absent'),
+      session.apply(bill, { files: 'money.js' }),
+      session.write(),
+    ];
+    const outcomes = await Promise.allSettled(calls);
+    expect(outcomes.map(({ status }) => status)).toEqual(['fulfilled', 'rejected', 'fulfilled', 'fulfilled']);
+    expect(repo.read('money.js')).toBe('export const fee = bill(1, 2);\n');
+  }));
