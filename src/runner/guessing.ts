@@ -2,14 +2,14 @@ import { ModuleGraph } from '../modules/graph.ts';
 import type { Diagnostic, Related } from '../plan/diagnostic.ts';
 import { Draft } from '../plan/draft.ts';
 import { changedPaths, contentsAfter, type Plan } from '../plan/plan.ts';
-import type { History } from '../refactor/repair/history.ts';
+import { formerPathOf, type History } from '../refactor/repair/history.ts';
 import { RepairPlan } from '../refactor/repair/repair-plan.ts';
-import { type Guess, isCertain, Successors } from '../refactor/repair/successors.ts';
-import { placeOfExport, REPAIR, wordGuess, wordMove } from '../refactor/repair/wording.ts';
+import { isCertain, Successors } from '../refactor/repair/successors.ts';
+import { MOST_NAMED, placeOfExport, REPAIR, wordGuess, wordMove } from '../refactor/repair/wording.ts';
 import { identityOf, movesOf } from './checking.ts';
 import type { Context } from './context.ts';
 import { guessMoves } from './guess-moves.ts';
-import { type Loss, lossesIn, type Retrospect, retrospectsOf } from './retrospect.ts';
+import { isLoss, type Loss, lossesIn, type Retrospect, retrospectsOf } from './retrospect.ts';
 
 interface Explanation {
   sentence: string;
@@ -17,67 +17,62 @@ interface Explanation {
   related: Related[];
 }
 
+const UNCERTAIN = 'That is too uncertain for `--repair`: update the clients by hand.';
+
 /** The problems, each with what its export or file seems to have become, and with the command that would mend it. */
 export async function withGuesses(context: Context, problems: Diagnostic[], plan: Plan): Promise<Diagnostic[]> {
-  const explained = new Map<string, Diagnostic>();
-  const byIdentity = new Map(problems.map((problem) => [identityOf(problem), problem]));
-  const wasTried = plan.diagnostics.some(({ code }) => code === REPAIR);
+  const guesses = new Map<string, Explanation & { hint: string | undefined }>();
   const retrospects = await retrospectsOf(context);
   for (const retrospect of retrospects) {
     const isSameView = context.mode !== 'all' && retrospects.length === 1;
-    const losses = isSameView
-      ? problems.filter((each): each is Loss => 'lost' in each)
-      : await lossesIn(retrospect, plan);
-    const explain = losses.length > 0 ? explainer(retrospect, plan) : undefined;
-    const command = `\`regraft run ${retrospect.flags} --repair\``;
-    const isOwnDoing = plan.changes.length > 0 && context.mode !== 'commit';
-    const remedy = wasTried
-      ? 'This use could not be repaired: mend it by hand.'
-      : isOwnDoing
-        ? context.codemods.length > 0
-          ? 'Add `--repair` to update its clients too.'
-          : undefined
-        : `Run ${command} to update its clients.`;
+    const losses = isSameView ? problems.filter(isLoss) : await lossesIn(retrospect, plan);
+    if (losses.length === 0) continue;
+    const [explain, remedy] = [explainer(retrospect, plan), remedyFor(retrospect, plan)];
     for (const loss of losses) {
-      const [problem, explanation] = [byIdentity.get(identityOf(loss)), explain!(loss)];
-      if (!problem || !explanation) continue;
-      const hint = explanation.isCertain ? remedy : 'That is too uncertain for `--repair`: update the clients by hand.';
-      explained.set(identityOf(loss), {
-        ...problem,
-        message: `${problem.message} ${explanation.sentence}`,
-        related: [...problem.related, ...explanation.related],
-        ...(hint && { hint }),
-      });
+      const found = explain(loss);
+      if (found) guesses.set(identityOf(loss), { ...found, hint: found.isCertain ? remedy : UNCERTAIN });
     }
   }
-  return problems.map((problem) => explained.get(identityOf(problem)) ?? problem);
+  return problems.map((problem) => {
+    const guess = guesses.get(identityOf(problem));
+    if (!guess) return problem;
+    const [message, related] = [`${problem.message} ${guess.sentence}`, [...problem.related, ...guess.related]];
+    return { ...problem, message, related, ...(guess.hint && { hint: guess.hint }) };
+  });
+}
+
+function remedyFor({ context, flags }: Retrospect, { changes, diagnostics }: Plan): string | undefined {
+  if (diagnostics.some(({ code }) => code === REPAIR)) return 'This could not be repaired: mend it by hand.';
+  if (changes.length === 0 || context.mode === 'commit')
+    return `Run \`regraft run ${flags} --repair\` to update the clients.`;
+  return context.codemods.length > 0 ? 'Add `--repair` to update the clients too.' : undefined;
 }
 
 function explainer(retrospect: Retrospect, plan: Plan): (loss: Loss) => Explanation | undefined {
   const { history, moves } = historyOf(retrospect, plan);
-  const formerPaths = new Map([...history.moved].map(([from, to]) => [to, from]));
   let successors: Successors | undefined;
-  const explainAll = (guesses: readonly Guess[]): Explanation | undefined => {
-    if (guesses.length === 0) return undefined;
-    const related = guesses.flatMap(({ candidates }) =>
-      candidates.slice(0, 4).map((each) => ({ ...placeOfExport(history.after, each), message: 'this export is new' })),
-    );
-    return { sentence: guesses.map(wordGuess).join(' '), isCertain: guesses.every(isCertain), related };
-  };
-  return ({ lost, file }) => {
+  const explain = ({ lost, file }: Loss): Explanation | undefined => {
     if (lost.kind === 'file') {
-      const moved = moves.has(lost.path)
-        ? lost.path
-        : history.after.snapshot.has(lost.path)
-          ? formerPaths.get(file)
-          : undefined;
-      const candidates = moves.get(moved ?? '');
-      if (candidates)
-        return { sentence: wordMove(moved!, candidates), isCertain: candidates.length === 1, related: [] };
+      // If the file that is looked for is still there, it is the importer that has moved.
+      const moved = history.after.snapshot.has(lost.path) ? formerPathOf(history, file) : lost.path;
+      const heirs = moves.get(moved);
+      if (heirs) return { sentence: wordMove(moved, heirs), isCertain: heirs.length === 1, related: [] };
     }
-    successors ??= new Successors(history);
-    const guesses = lost.kind === 'file' ? successors.ofFile(lost.path) : [successors.of(lost) ?? []].flat();
-    return explainAll(guesses.filter(({ candidates }) => candidates.length > 0).slice(0, 3));
+    const guesses = (successors ??= new Successors(history)).of(lost);
+    if (guesses.length === 0) return undefined;
+    const candidates = guesses.flatMap((guess) => guess.candidates).slice(0, MOST_NAMED);
+    return {
+      sentence: guesses.slice(0, MOST_NAMED).map(wordGuess).join(' '),
+      isCertain: guesses.every(isCertain),
+      related: candidates.map((each) => ({ ...placeOfExport(history.after, each), message: 'this is new' })),
+    };
+  };
+  // Thousands of clients may miss one export.
+  const known = new Map<string | undefined, Explanation | undefined>();
+  return (loss) => {
+    if (loss.lost.kind === 'file') return explain(loss);
+    if (!known.has(loss.group)) known.set(loss.group, explain(loss));
+    return known.get(loss.group);
   };
 }
 
@@ -93,21 +88,16 @@ export async function repaired(retrospect: Retrospect, plan: Plan, losses: reado
   await repairs.followFiles();
   if (repairs.plan().changes.length > 0) {
     const { context } = retrospect;
-    const change = { ...context.selection.change!, renames: history.moved };
-    losses = await lossesIn(
-      { ...retrospect, context: { ...context, selection: { ...context.selection, change } } },
-      whole(),
-    );
+    const selection = { ...context.selection, change: { ...context.selection.change!, renames: history.moved } };
+    losses = await lossesIn({ ...retrospect, context: { ...context, selection } }, whole());
   }
   await repairs.followExports(losses.map(({ lost }) => lost));
   return whole();
 }
 
 /** The history has only those of the moves that are certain. */
-function historyOf(
-  { context: { graph, selection } }: Retrospect,
-  { changes }: Plan,
-): { history: History; moves: Map<string, string[]> } {
+function historyOf({ context }: Retrospect, { changes }: Plan): { history: History; moves: Map<string, string[]> } {
+  const { graph, selection } = context;
   const change = selection.change!;
   const seen: History = {
     before: new ModuleGraph(change.before, graph.options),

@@ -1,6 +1,7 @@
 import type { CheckDiagnostic, Lost } from '../check/describe.ts';
 import { incomingCommits } from '../git/revisions.ts';
 import { type Change, select } from '../git/select.ts';
+import type { Diagnostic } from '../plan/diagnostic.ts';
 import type { Plan } from '../plan/plan.ts';
 import { isSourcePath } from '../syntax/languages.ts';
 import { newProblems } from './checking.ts';
@@ -15,6 +16,10 @@ export interface Retrospect {
 }
 
 export type Loss = CheckDiagnostic & { lost: Lost };
+
+export function isLoss(problem: Diagnostic): problem is Loss {
+  return 'lost' in problem;
+}
 
 /** Without a selected change, what is not yet committed counts. In a merge, either side may have done the renaming. */
 export async function retrospectsOf(context: Context): Promise<Retrospect[]> {
@@ -42,5 +47,5 @@ export async function retrospectsOf(context: Context): Promise<Retrospect[]> {
 
 /** The problems that come of an export or a file being gone, once the plan is carried out. */
 export async function lossesIn({ context }: Retrospect, { changes }: Plan): Promise<Loss[]> {
-  return (await newProblems(context, changes)).filter((problem): problem is Loss => 'lost' in problem);
+  return (await newProblems(context, changes)).filter(isLoss);
 }

@@ -294,9 +294,11 @@ describe('refusals', () => {
     refusalsOf({ [path]: text }, { rename: `${path}#${name}`, to });
 
   test('invalid names', async () => {
-    for (const name of ['class', '1x', 'a-b', '', 'default'])
+    for (const name of ['class', '1x', 'a-b', '', 'default', 'undefined'])
       expect(await one('let fee;', name)).toEqual(['invalid-name a.js:1:5']);
     expect(await one('const Fee = 1; <Fee />;', 'toll', 'a.jsx', 'Fee')).toEqual(['invalid-name a.jsx:1:7']);
+    const client = { 'a.js': 'export const Fee = 1;', 'b.jsx': "import { Fee } from './a.js';\n<Fee />;" };
+    expect(await refusalsOf(client, { rename: 'a.js#Fee', to: 'toll' })).toEqual(['invalid-name b.jsx:1:10 a.js:1:14']);
     expect(await one('type Fee = 1;', 'string', 'a.ts', 'Fee')).toEqual(['invalid-name a.ts:1:6']);
     expect(await one('<script>let Fee;</script><Fee />', 'toll', 'a.svelte', 'Fee')).toEqual([
       'invalid-name a.svelte:1:27 a.svelte:1:13',
@@ -345,6 +347,11 @@ describe('refusals', () => {
     expect(forced.changed['a.js']).toContain('toll');
     expect(forced.diagnostics).toMatchObject([{ code: 'cannot-follow', severity: 'warning' }]);
   });
+
+  test('an import in a page', async () =>
+    expect(await refusalsOf({ ...A, 'b.mdx': "# Fees\nimport { fee } from './a.js';" }, FEE)).toEqual([
+      'cannot-follow b.mdx:2:1 a.js:1:14',
+    ]));
 
   test('a namespace that escapes inside another', async () =>
     expect(

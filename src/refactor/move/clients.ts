@@ -7,6 +7,7 @@ import type { Source } from '../../syntax/source.ts';
 import { entryPoints } from '../../xref/unused.ts';
 import { ClientReader } from '../client-reader.ts';
 import { twinsOf } from '../rename/declaration.ts';
+import { pageImportsOf } from '../rename/page-imports.ts';
 import type { Moving } from './moving.ts';
 import { reroute, type Rerouting, takesWhole } from './rerouting.ts';
 
@@ -40,10 +41,11 @@ export function updateClients(moving: Moving, graph: ModuleGraph): { changed: st
       (name) => source.text.split(`exports.${name}`).length > 1 + Number(source.text.includes(`exports.${name} =`)),
     );
   const { clients, isComplete } = rerouteClients(rerouting, reader);
+  const isInPage = [...names.keys()].some((name) => pageImportsOf(graph, name).some(({ module }) => module === from));
   for (const client of clients) objectToAttachments(moving, client, names);
   return {
     changed: clients.map(({ path }) => path),
-    needForwarding: !isComplete || readsItself || entryPoints(run.graph).includes(from),
+    needForwarding: !isComplete || isInPage || readsItself || entryPoints(run.graph).includes(from),
   };
 }
 

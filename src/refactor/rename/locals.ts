@@ -1,7 +1,7 @@
 import { obstacle } from '../../api/refusal.ts';
 import { nameRange, renameRefusals } from '../../names/describe-conflict.ts';
 import { isTopLevel, occurrencesOf, referencesNamed } from '../../names/scope.ts';
-import type { Diagnostic } from '../../plan/diagnostic.ts';
+import { type Diagnostic, formatPlace } from '../../plan/diagnostic.ts';
 import { type Node, walk } from '../../syntax/nodes.ts';
 import { type Binding, BindingFlags } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
@@ -29,7 +29,15 @@ export function followIfFree(renaming: Renaming, source: Source, binding: Bindin
   if (binding?.name !== renaming.from || binding.declarations.length > 1) return false;
   if (binding.has(BindingFlags.Exported) || renaming.run.open(source.path).renamed.has(binding)) return false;
   const { refusals, doubts } = hindrancesTo(renaming, source, binding);
-  if (refusals.length + doubts.length > 0) return false;
+  const { anticipates, objections, to } = renaming;
+  // An alias would hide that the component can no longer be written as a tag.
+  const invalid = anticipates ? [] : refusals.filter(({ code }) => code === 'invalid-name');
+  if (binding.references.some(({ node }) => node.type === 'JSXIdentifier')) {
+    objections.add(invalid.map((refusal) => ({ ...refusal, related: objections.subject })));
+  }
+  const awaiting = anticipates?.(source) ? referencesNamed(source, to).filter((use) => !use.binding) : [];
+  const welcome = new Set(awaiting.map(({ node }) => formatPlace(source.placeOf(node))));
+  if (doubts.length > 0 || refusals.some((refusal) => !welcome.has(formatPlace(refusal)))) return false;
   markBinding(renaming, source, binding);
   return true;
 }

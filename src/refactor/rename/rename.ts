@@ -14,6 +14,7 @@ import { renameDeclaration, renameInTwin } from './declaration.ts';
 import { keepAliases } from './keep-alias.ts';
 import { holderOf } from './members.ts';
 import { reportMentions } from './mentions.ts';
+import { pageImportsOf } from './page-imports.ts';
 import { Renaming } from './renaming.ts';
 import { type Subject, subjectOf } from './subject.ts';
 
@@ -27,7 +28,7 @@ export function rename(project: Project, step: RenameStep): void {
   const renaming = new Renaming(runOf(project), name, step.to, step.force);
   const { objections, minds, reader } = renaming;
   objections.subject.push({ ...source.placeOf(range), message: `this would be named \`${step.to}\`` });
-  const invalid = whyInvalidName(step.to);
+  const invalid = step.to === 'undefined' ? '`undefined` means no value to every reader' : whyInvalidName(step.to);
   if (invalid) objections.refuse(source, range, 'invalid-name', `${invalid}.`);
   objections.stopAtErrors();
 
@@ -42,11 +43,18 @@ export function rename(project: Project, step: RenameStep): void {
     renameInTwin: (module, twin) => renameInTwin(renaming, module, twin),
     isRenamedIn: () => true,
   });
+  if (!step.keepAlias) objectToPages(renaming);
   renaming.carryOut();
   if (step.keepAlias) keepAliases(renaming);
   if (binding) renaming.run.open(source.path).renamed.set(binding, step.to);
   for (const each of reader.sources) {
     reportMentions(renaming, each, (each === source && stretchOf(subject)) || { start: 0, end: each.text.length });
+  }
+}
+
+function objectToPages({ run, from, exposed, objections }: Renaming): void {
+  for (const { page, at, module } of exposed.size > 0 ? pageImportsOf(run.graph, from) : []) {
+    if (exposed.has(module)) objections.doubt(page, at, `This may import \`${from}\`, and only scripts are edited.`);
   }
 }
 

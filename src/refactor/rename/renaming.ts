@@ -37,6 +37,8 @@ export class Renaming {
   readonly minds: { values: boolean; types: boolean } = { values: true, types: true };
   /** The names that lead from the top-level binding to the one that is renamed, which is the last. */
   members: readonly string[] = [];
+  /** For a rename that was begun by hand: whether a file's uses of the new name, where it is not declared, mean the export. */
+  anticipates: ((source: Source) => boolean) | undefined;
   readonly #marks = new Map<Source, Marks>();
 
   constructor(run: ScriptRun, from: string, to: string, force?: boolean) {

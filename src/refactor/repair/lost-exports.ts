@@ -13,20 +13,28 @@ import { loadedWith, LoadOrder } from '../move/load-order.ts';
 import { Objections } from '../objections.ts';
 import { renameInClients } from '../rename/clients.ts';
 import { Renaming } from '../rename/renaming.ts';
+import { type History, wasGlobalIn } from './history.ts';
 import type { Export } from './successors.ts';
 
 /**
  * The rest of a rename whose module has the new name already. With `inBarrels`, a barrel that hands the name on takes
  * the new one too, and so do its clients.
  */
-export function followRename(project: Project, { path, name }: Export, to: string, inBarrels: boolean): void {
+export function followRename(
+  project: Project,
+  history: History,
+  { path, name }: Export,
+  to: string,
+  inBarrels: boolean,
+): void {
   const run = runOf(project);
   const renaming = new Renaming(run, name, to, true);
   renaming.minds.values = renaming.minds.types = isValue(run.graph, { path, name: to });
+  renaming.anticipates = (client) => !wasGlobalIn(history, client.path, to);
   renaming.expose(path, name, { kind: 'renamed' });
   const { source } = run.open(path);
   const declared = source.semantics.rootScope.find(to);
-  for (const use of orphansIn(source, name)) {
+  for (const use of orphansIn(history, source, name)) {
     if (declared && lookupAt(source, use, to, 'any') === declared) renaming.markNode(source, use);
   }
   renameInClients(renaming, { renameInTwin: () => {}, isRenamedIn: () => inBarrels });
@@ -34,7 +42,7 @@ export function followRename(project: Project, { path, name }: Export, to: strin
 }
 
 /** The rest of a move. As there, the old module goes on exporting the name if some client cannot be led away. */
-export function followMove(project: Project, former: Export, now: Export): void {
+export function followMove(project: Project, history: History, former: Export, now: Export): void {
   const run = runOf(project);
   const { graph } = run;
   const [from, to, isType] = [former.path, now.path, !isValue(graph, now)];
@@ -49,7 +57,7 @@ export function followMove(project: Project, former: Export, now: Export): void 
   const file = run.open(from);
   if (from === to || file.source.text === '' || (!isType && loadedWith(graph, to).has(from))) return;
   const [specifier, commonjs] = [graph.specifierFor(to, from), usesRequire(file.source) === true];
-  const [at] = orphansIn(file.source, former.name);
+  const [at] = orphansIn(history, file.source, former.name);
   const typeOnly = isType && file.source.dialect !== 'jsx';
   file.alwaysEdit((editor) => {
     if (at) addImport(editor, { specifier, imported: now.name, local: former.name, typeOnly, commonjs, at });
@@ -64,6 +72,7 @@ function isValue(graph: ModuleGraph, { path, name }: Export): boolean {
 }
 
 /** The uses that a module itself still makes of a name that it no longer declares. */
-function orphansIn(source: Source, name: string): Node[] {
+function orphansIn(history: History, source: Source, name: string): Node[] {
+  if (wasGlobalIn(history, source.path, name)) return [];
   return referencesNamed(source, name).flatMap(({ binding, node }) => (binding ? [] : node));
 }

@@ -3,11 +3,11 @@ import { runScript } from '../../api/run-script.ts';
 import type { Lost } from '../../check/describe.ts';
 import type { ModuleGraph } from '../../modules/graph.ts';
 import { whyInvalidName } from '../../names/validity.ts';
-import { hasErrors } from '../../plan/diagnostic.ts';
+import { type Diagnostic, hasErrors, type Place } from '../../plan/diagnostic.ts';
 import { Draft } from '../../plan/draft.ts';
 import { groupBy } from '../../plan/group-by.ts';
 import { contentsAfter, emptyPlan, type Plan } from '../../plan/plan.ts';
-import type { History } from './history.ts';
+import { formerPathOf, type History } from './history.ts';
 import { followMove, followRename } from './lost-exports.ts';
 import { followMoves } from './moved-files.ts';
 import { type Export, type Guess, isCertain, newNamesFor, Successors } from './successors.ts';
@@ -40,74 +40,64 @@ export class RepairPlan {
   }
 
   async followExports(losses: readonly Lost[]): Promise<void> {
-    const { moved, after } = this.#history;
     const successors = new Successors(this.#history);
     const links = losses.flatMap((lost) => {
-      const guesses =
-        lost.kind === 'export'
-          ? [successors.of(lost)]
-          : after.snapshot.has(lost.path)
-            ? []
-            : successors.ofFile(lost.path);
       const module = lost.kind === 'export' ? lost.module : lost.path;
-      return guesses.flatMap((guess) => {
-        if (!guess || !isCertain(guess)) return [];
-        return {
-          guess,
-          path: moved.get(module) ?? module,
-          name: lost.kind === 'export' ? lost.name : guess.former.name,
-        };
-      });
+      const path = this.#history.moved.get(module) ?? module;
+      const guesses = successors.of(lost).filter(isCertain);
+      return guesses.map((guess) => ({ guess, path, name: lost.kind === 'export' ? lost.name : guess.former.name }));
     });
     for (const own of groupBy(links, ({ guess }) => keyOf(guess.former)).values()) {
-      const { guess } = own[0]!;
-      const asked = [...new Map(own.map((link) => [keyOf(link), link])).values()];
-      if (await this.#follow(guess, asked))
-        this.#tell(placeOfExport(this.#graph, guess.candidates[0]!), wordGuess(guess));
+      const [{ guess }, earlier] = [own[0]!, this.#graph];
+      await this.#follow(guess, [...new Map(own.map((link) => [keyOf(link), link])).values()]);
+      if (this.#graph !== earlier) this.#tell(placeOfExport(this.#graph, guess.candidates[0]!), wordGuess(guess));
     }
   }
 
-  /** `asked` are the modules and names by which clients still ask for the export. Gives whether anything changed. */
-  async #follow(guess: Guess, asked: readonly Export[]): Promise<boolean> {
-    const { former, candidates } = guess;
-    const message = wordGuess(guess);
-    let hasChanged = false;
-    const renameIn = async (module: Export): Promise<boolean> => {
-      const to = this.#newNameIn(module.path, candidates[0]!);
-      if (to === undefined) return false;
-      const isPlain = [module.name, to].every((name) => !whyInvalidName(name));
-      const isDone = isPlain
-        ? (await this.#add(message, (project) => followRename(project, module, to, true))) ||
-          (await this.#add(message, (project) => followRename(project, module, to, false)))
-        : await this.#add(message, (project) => followMove(project, module, { path: module.path, name: to }));
-      hasChanged ||= isDone;
-      return true;
-    };
-
+  /** `asked` are the modules and names by which clients still ask for the export. */
+  async #follow(guess: Guess, asked: readonly Export[]): Promise<void> {
+    const isHome = (module: Export): boolean => keyOf(module) === keyOf(guess.former);
     const left: Export[] = [];
-    const isRenamedAtHome = await renameIn(former);
-    for (const module of asked) {
-      const isCovered = keyOf(module) === keyOf(former) ? isRenamedAtHome : await renameIn(module);
-      if (!isCovered) left.push(module);
+    for (const module of [guess.former, ...asked.filter((each) => !isHome(each))]) {
+      if (!(await this.#renameIn(module, guess))) left.push(module);
     }
-    // Once the clients of the declaration's own module are mended, most barrels have the name again.
-    for (const module of left.length === 0 || isRenamedAtHome
-      ? left
-      : [former, ...left.filter((each) => keyOf(each) !== keyOf(former))]) {
+    if (left.every(isHome) && !asked.some(isHome)) return;
+    // The declaration's own module comes first: once its clients are mended, most barrels have the name again.
+    for (const module of left) {
       const isGone = !this.#graph.snapshot.has(module.path);
       if (!isGone && this.#graph.resolveExport(module.path, module.name).kind !== 'missing') continue;
       const graph = isGone ? this.#graph.after(new Map([[module.path, Buffer.alloc(0)]])) : this.#graph;
-      if (await this.#add(message, (project) => followMove(project, module, candidates[0]!), graph)) hasChanged = true;
+      await this.#add(
+        wordGuess(guess),
+        (project) => followMove(project, this.#history, module, guess.candidates[0]!),
+        graph,
+      );
     }
-    return hasChanged;
+  }
+
+  /** Gives whether the module has the export under a new name. If so, its clients take that. */
+  async #renameIn(module: Export, guess: Guess): Promise<boolean> {
+    const [history, message, to] = [
+      this.#history,
+      wordGuess(guess),
+      this.#newNameIn(module.path, guess.candidates[0]!),
+    ];
+    if (to === undefined) return false;
+    if (whyInvalidName(module.name) ?? whyInvalidName(to)) {
+      // Between `default` and a name, it is the form of each import that changes.
+      await this.#add(message, (project) => followMove(project, history, module, { path: module.path, name: to }));
+    } else if (!(await this.#add(message, (project) => followRename(project, history, module, to, true)))) {
+      await this.#add(message, (project) => followRename(project, history, module, to, false));
+    }
+    return true;
   }
 
   #newNameIn(module: string, successor: Export): string | undefined {
     if (module === successor.path) return successor.name;
-    const { before, moved } = this.#history;
     const found = this.#graph.resolveExport(successor.path, successor.name);
-    const formerPath = [...moved].find(([, to]) => to === module)?.[0] ?? module;
-    const names = found.kind === 'found' ? newNamesFor(before, formerPath, this.#graph, module, found.origin) : [];
+    if (found.kind !== 'found') return undefined;
+    const formerPath = formerPathOf(this.#history, module);
+    const names = newNamesFor(this.#history.before, formerPath, this.#graph, module, found.origin);
     return names.includes(successor.name) ? successor.name : names[0];
   }
 
@@ -121,9 +111,9 @@ export class RepairPlan {
     return true;
   }
 
-  #tell(place: { file: string; line: number; column: number }, message: string): void {
-    const notice = { ...place, code: REPAIR, severity: 'info', message, related: [], excerpt: '' } as const;
-    this.#draft.add({ ...emptyPlan(), diagnostics: [{ ...notice, related: [] }] });
+  #tell(place: Place, message: string): void {
+    const notice: Diagnostic = { ...place, code: REPAIR, severity: 'info', message, related: [], excerpt: '' };
+    this.#draft.add({ ...emptyPlan(), diagnostics: [notice] });
   }
 }
 

@@ -64,16 +64,21 @@ export class Successors {
     }
   }
 
-  /** Nothing if no export resembles the one that is lost. */
-  of({ module, name, origin }: Lost & { kind: 'export' }): Guess | undefined {
+  /** What a lost export, or each export of a lost file, may have become. One that nothing resembles is left out. */
+  of(lost: Lost): Guess[] {
+    const isGone = lost.kind === 'file' && !this.#history.after.snapshot.has(lost.path);
+    const guesses = lost.kind === 'export' ? [this.#ofExport(lost)] : isGone ? this.ofFile(lost.path) : [];
+    return guesses.filter(({ candidates }) => candidates.length > 0);
+  }
+
+  #ofExport({ module, name, origin }: Lost & { kind: 'export' }): Guess {
     const declared = this.#guesses.get(origin.path)?.get(origin.name ?? '');
-    if (declared) return declared.candidates.length > 0 ? declared : undefined;
+    if (declared) return declared;
     // The declaration is where it was, so it is a barrel that hands it on under another name.
-    const now = { ...origin, path: this.#history.moved.get(origin.path) ?? origin.path };
-    const path = this.#history.moved.get(module) ?? module;
-    const candidates = newNamesFor(this.#history.before, module, this.#history.after, path, now);
-    if (candidates.length === 0) return undefined;
-    return { former: { path, name }, candidates: candidates.map((each) => ({ path, name: each })), rivals: [] };
+    const { before, after, moved } = this.#history;
+    const path = moved.get(module) ?? module;
+    const names = newNamesFor(before, module, after, path, { ...origin, path: moved.get(origin.path) ?? origin.path });
+    return { former: { path, name }, candidates: names.map((each) => ({ path, name: each })), rivals: [] };
   }
 
   /** The guesses for all that a file has lost, by its path before the change. */

@@ -6,7 +6,7 @@ import type { Export, Guess } from './successors.ts';
 /** The code of a notice that a guess was followed, and the name that its edits go by. */
 export const REPAIR = 'repair';
 
-const MOST_NAMED = 4;
+export const MOST_NAMED = 4;
 
 export function wordGuess({ former, candidates, rivals }: Guess): string {
   const named = ({ path, name }: Export): string =>

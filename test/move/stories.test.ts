@@ -1,0 +1,3 @@
+import { testStories } from '../support/stories.ts';
+
+testStories(import.meta.dirname);
