@@ -64,7 +64,7 @@ function explainer(retrospect: Retrospect, plan: Plan): (loss: Loss) => Explanat
     return {
       sentence: guesses.slice(0, MOST_NAMED).map(wordGuess).join(' '),
       isCertain: guesses.every(isCertain),
-      related: candidates.map((each) => ({ ...placeOfExport(history.after, each), message: 'this is new' })),
+      related: candidates.map((each) => ({ ...placeOfExport(history.after, each), message: 'this export is new' })),
     };
   };
   // Thousands of clients may miss one export.

@@ -108,6 +108,17 @@ describe('what moves', () => {
   });
 });
 
+test('a require that follows other work stays where it is', async () => {
+  const files = {
+    'a.cjs': "const fee = 'fee';\nmodule.exports = { fee, z: 1 };\n",
+    'c.cjs': "setUp();\nconst { fee, z } = require('./a.cjs');\n",
+  };
+  expect(await moving(files, { move: 'a.cjs#fee', to: 'b.cjs' })).toEqual({
+    'a.cjs': "const { fee } = require('./b.cjs');\nmodule.exports = { fee, z: 1 };\n",
+    'b.cjs': "const fee = 'fee';\n\nmodule.exports = { fee };\n",
+  });
+});
+
 describe('into a module that exists', () => {
   test('its import gives way to the declaration, and a helper takes a free name', async () => {
     const files = {

@@ -50,7 +50,7 @@ export function depart(moving: Moving, editor: Editor, { specifier, forwards, ex
       local: subject.name,
       typeOnly,
       commonjs: isCommonJs,
-      at: parts[0],
+      at: isCommonJs ? subject.references.find(({ node }) => !cargo.holds(node))?.node : parts[0],
     });
   else if (names.size === 0 && parts.some((part) => order.dependsOnTime(source, part)))
     addImport(editor, { specifier, commonjs: isCommonJs });

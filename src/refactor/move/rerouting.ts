@@ -3,7 +3,8 @@ import type { ScriptRun } from '../../api/script-run.ts';
 import type { Editor } from '../../edit/editor.ts';
 import { exportItems } from '../../edit/export-items.ts';
 import { exportStatement, removeExport } from '../../edit/exports.ts';
-import { holdersIn, statementText } from '../../edit/import-statements.ts';
+import { isDirective } from '../../edit/extent.ts';
+import { holdersIn, isImportLike, statementText } from '../../edit/import-statements.ts';
 import { addImport, removeImport } from '../../edit/imports.ts';
 import { respell } from '../../edit/respell.ts';
 import type { ModuleGraph } from '../../modules/graph.ts';
@@ -133,11 +134,15 @@ function rerouteItems(way: Way, moved: readonly LocatedUse[]): boolean {
   if (statement?.type === 'ExportNamedDeclaration' && statement.source) return rerouteExports(way, statement);
   const holder = statement && holdersIn(statement).find((each) => each.specifier.start === request.start - 1);
   if (!holder || holder.members.some(({ item }) => !item)) return false;
+  // A new `require` joins those that open the file, and would pass what is done before this one.
+  const above = source.program.body.filter(({ end }) => end <= statement.start);
+  if (holder.isRequire && !above.every((each) => isDirective(each) || isImportLike(each))) return false;
 
   const leaving: Node[] = [];
   for (const { node, item } of holder.members) {
     const { imported, local, typeOnly } = item!;
-    const wanted = { specifier, typeOnly, at: node, commonjs: holder.isRequire };
+    const at = holder.isRequire ? source.semantics.rootScope.find(local)?.references[0]?.node : node;
+    const wanted = { specifier, typeOnly, at, commonjs: holder.isRequire };
     if (imported === '*') {
       const binding = source.semantics.rootScope.find(local)!;
       const uses = binding.references.filter((use) => moved.some(({ start }) => start === use.node.start));
