@@ -82,10 +82,9 @@ export function inlineCommentsAfter(source: Source, offset: number): Comment[] {
 /** The comments that a reader takes to be about a node: right above or before it, and behind it on its last line. */
 export function attachedComments(source: Source, node: Node): { leading: Comment[]; trailing: Comment[] } {
   const { start, end } = extentOf(source, node);
-  const next = skipSpaces(source.text, end);
-  const trailing = /[,;]/.test(source.text[next] ?? '')
-    ? commentsBehind(source, next + 1)
-    : commentsAfterItem(source, end);
+  const near = commentsAfterItem(source, end);
+  const next = skipSpaces(source.text, near.at(-1)?.end ?? end);
+  const trailing = /[,;]/.test(source.text[next] ?? '') ? [...near, ...commentsBehind(source, next + 1)] : near;
   return { leading: commentsBefore(source, start), trailing };
 }
 

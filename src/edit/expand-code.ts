@@ -1,7 +1,7 @@
 import { isNode, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
-import { attachedComments, withAttachedComments } from './attached-comments.ts';
+import { attachedComments, inlineCommentsAfter, withAttachedComments } from './attached-comments.ts';
 import { loose, runsIn } from './carried-comments.ts';
 import { type Code, type Embedded, type FlatCode, flatten, type Hole } from './code.ts';
 import { type Destination, type Expansion, type Job, refuse, type Sheet, type Shows, type Task } from './expansion.ts';
@@ -107,7 +107,9 @@ function* expandHole(expansion: Expansion, hole: Hole, destination: Destination,
       const [{ leading }, { trailing }] = [attachedComments(source, first), attachedComments(source, last)];
       fragment.parts.unshift(...leading.map((each) => loose(source, each, endsIt(each) ? 'above' : 'before')));
       fragment.parts.push(
-        ...trailing.map((each) => loose(source, each, endsIt(trailing.at(-1)!) ? 'behind' : 'after')),
+        ...trailing.map((each) =>
+          loose(source, each, endsIt(inlineCommentsAfter(source, each.end).at(-1) ?? each) ? 'behind' : 'after'),
+        ),
       );
     }
     if (destination.goals[0] !== 'text' && job.comments) {

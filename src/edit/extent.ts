@@ -2,7 +2,7 @@ import { childAt, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
 import { takesSemicolon } from './style.ts';
-import { endsLine, nextToken, previousToken, startsLine } from './trivia.ts';
+import { commentEndingAt, endsLine, nextToken, previousToken, skipSpacesBack, startsLine } from './trivia.ts';
 
 export function isStatement({ type }: Node): boolean {
   return (
@@ -57,20 +57,29 @@ function lastStatementOf(node: Node): Node {
 }
 
 /**
- * The text that a reader takes for the node. It differs from the parser's range in three ways: it has the decorators
- * that stand before `export`, it lacks the separator after a member of a type, and it lacks a semicolon that opens
+ * The text that a reader takes for the node. It differs from the parser's range in four ways: it has the decorators
+ * that stand before `export` and the JSDoc cast that it opens with,
+ * it lacks the separator after a member of a type, and it lacks a semicolon that opens
  * the next statement's line, as in `a\n;[b].map(f)`.
  */
 export function extentOf(source: Source, node: Node): Range {
   const { text } = source;
   const decorated = 'declaration' in node && node.declaration ? node.declaration : node;
   const decorator = (childAt(decorated, 'decorators') as readonly Node[] | undefined)?.[0];
-  const start = Math.min(node.start, decorator?.start ?? Infinity);
+  const start = Math.min(castBefore(source, node)?.start ?? node.start, decorator?.start ?? Infinity);
   const last = text[node.end - 1];
   const guards = last === ';' && startsLine(text, node.end - 1) && !endsLine(text, node.end);
   const cut =
     (last === ';' || last === ',') && (isTypeMember(node) || (guards && takesSemicolon(lastStatementOf(node))));
   return { start, end: cut ? previousToken(source, node.end - 1) : node.end };
+}
+
+/** A `@type` comment casts the parentheses right after it, and nothing once it is parted from them. */
+function castBefore(source: Source, { type, start }: Node): Range | undefined {
+  if (source.text[start] !== '(' || type === 'ArrowFunctionExpression') return undefined;
+  const end = skipSpacesBack(source.text, start);
+  const comment = source.text[end - 1] === '/' ? commentEndingAt(source, end) : undefined;
+  return comment && /^\*[^]*@(?:type|satisfies)\b/.test(comment.value) ? comment : undefined;
 }
 
 export function extentOfRun(source: Source, nodes: readonly Node[]): Range {

@@ -112,7 +112,8 @@ export function tallHoles(holes: readonly Hole[], sourceOf: (hole: Embedded) => 
     const first = hole.nodes[0]!;
     const range = extentOfRun(source, hole.nodes);
     if (isStatement(first) || isClassMember(first)) {
-      return spansLines(source, range) ? [{ index, trailing: '' }] : [];
+      const trailing = first.type === 'BlockStatement' ? undefined : '';
+      return spansLines(source, range) ? [{ index, trailing }] : [];
     }
     // One argument may have had a line to itself only because the old call was long.
     const isColumn = spansLines(source, range) && hole.nodes.length > 1;
@@ -120,7 +121,7 @@ export function tallHoles(holes: readonly Hole[], sourceOf: (hole: Embedded) => 
       !(isColumn || isTypeMember(first) || isNode(first, 'Property', 'TSEnumMember')) ||
       !startsLine(source.text, range.start)
     )
-      return [];
+      return spansLines(source, range) && first.type !== 'TemplateLiteral' ? [{ index, trailing: undefined }] : [];
     const slot = source.slotOf(first);
     const last =
       slot?.index === undefined ? undefined : (childAt(slot.parent, slot.key) as readonly (Node | null)[]).at(-1);

@@ -19,8 +19,8 @@ import {
 /** A hole whose content takes several lines, so that a block or list on one line around it is to be opened up. */
 export interface TallHole {
   index: number;
-  /** The separator after the last item of the list that it comes from, if there is one. */
-  trailing: string;
+  /** The separator after the last item of the list that it comes from, if there is one. Nothing if only blocks are to open. */
+  trailing: string | undefined;
 }
 
 interface Variants {
@@ -119,8 +119,7 @@ function openings({ source, holes, nodes }: Template, tall: readonly TallHole[],
           : node,
       );
     if (!slot || nodes.includes(node)) continue;
-    if (node.type === 'BlockStatement') {
-      // A tall block that is put into another block opens that, as in `{ try { … } finally { b(); } }`.
+    if (trailing === undefined) {
       opensBlocks ||= nodes.some((root) => hasBlockAround(root, node));
       continue;
     }

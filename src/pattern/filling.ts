@@ -1,5 +1,6 @@
 import type { Code } from '../edit/code.ts';
-import { childAt, isNode, type Node } from '../syntax/nodes.ts';
+import { previousToken } from '../edit/trivia.ts';
+import { childAt, isNode, type Node, withoutParentheses } from '../syntax/nodes.ts';
 import { isIdentifierName } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
 import { type Capture, rangeOf, textOfCapture } from './captures.ts';
@@ -92,8 +93,19 @@ export function fillHole(source: Source, hole: Shape, capture: Capture, withComm
   ) {
     return { code: { nodes: withLayoutAround(source, nodes, hole) }, whole: true };
   }
-  const embedded = nodes.map((node) => (capture.shape.parent ? outermost(source, node) : node));
+  const becomesArgument = hole.key === 'arguments' && capture.shape.key !== 'arguments';
+  const embedded = nodes.map((node) => {
+    const outer = capture.shape.parent ? outermost(source, node) : node;
+    return becomesArgument ? withoutOwnParentheses(source, outer) : outer;
+  });
   return { code: { nodes: embedded, withComments }, whole: true, withComments };
+}
+
+/** The parentheses of a call take the place of those in `return (a + b)`, unless they hold a comment or are a JSDoc cast. */
+function withoutOwnParentheses(source: Source, outer: Node): Node {
+  const inner = withoutParentheses(outer);
+  const margins = { start: previousToken(source, outer.start), end: outer.end };
+  return source.commentsIn(margins).length > source.commentsIn(inner).length ? outer : inner;
 }
 
 function isOnlyChild({ parent }: Shape): boolean {

@@ -47,7 +47,7 @@ export function planFix(
       ? { rule, match, replacement, supplies, dropped: [match], apply: deletion }
       : deletion;
   }
-  if (!isReplaceableName(source, match, replacement)) return undefined;
+  if (!isReplaceableName(source, match, replacement) || losesTag(source, match, replacement)) return undefined;
 
   const renames = renamesFor(source, match, replacement, claimed);
   const changes = changesFor(source, match, replacement, renames);
@@ -104,7 +104,9 @@ function applyChange(editor: Editor, change: Change, write: (shapes: readonly Sh
   const code = isLaidOut ? write(shapes, change.range) : { items: shapes.map((shape) => write([shape])) };
   if (change.kind === 'replace') {
     const text = change.asText ? [code].flat(9).join('') : undefined;
-    return text === undefined ? editor.replace(change.nodes, code) : editor.replaceRange(change.nodes[0]!, text);
+    return text === undefined
+      ? editor.replace(change.nodes, orComments(editor.source, change.nodes, code))
+      : editor.replaceRange(change.nodes[0]!, text);
   }
   if (isBlank(code)) return undefined;
   const { place } = change;
@@ -114,11 +116,25 @@ function applyChange(editor: Editor, change: Change, write: (shapes: readonly Sh
     : editor.insertInto(place.parent, place.key, place.index, code);
 }
 
+/** Blank code deletes with the comments inside. When `if (true) { … }` has only a comment to unwrap, that stays. */
+function orComments(source: Source, nodes: readonly Node[], code: Code): Code {
+  if (!isStatementType(nodes[0]!.type) || !isBlank(code)) return code;
+  return source
+    .commentsIn(rangeOf(nodes))
+    .map((comment) => source.textOf(comment))
+    .join('\n');
+}
+
 /** A pattern that is one name also matches where the name is declared, and only another name can stand there. */
 function isReplaceableName(source: Source, { nodes: [node], variant }: Match, { shapes }: Form): boolean {
   if (variant.form.shapes[0]!.type !== 'Identifier' || !isNode(node, 'Identifier', 'JSXIdentifier')) return true;
   if (source.semantics.referenceOf(node) && source.parentOf(node)?.type !== 'ExportSpecifier') return true;
   return shapes.length === 1 && shapes[0]!.type === 'Identifier' && !shapes[0]!.imported;
+}
+
+/** The template of ``tag`a` `` is no expression of its own, and only another template can stand there. */
+function losesTag(source: Source, { nodes: [node] }: Match, { shapes: [heir] }: Form): boolean {
+  return node!.type === 'TemplateLiteral' && heir!.type !== node!.type && source.slotOf(node!)!.key === 'quasi';
 }
 
 function planDeletion(

@@ -1,4 +1,5 @@
 import type { Code } from '../edit/code.ts';
+import { extentOf } from '../edit/extent.ts';
 import { childAt, isNode, type Node, type NodeOfType } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { TextEdit } from '../text/edits.ts';
@@ -77,7 +78,10 @@ export function withOperator(
 ): Code {
   const { text } = source;
   const at = indexOfToken(source, node.operator, node.left.end);
-  const [before, after] = [text.slice(node.left.end, at), text.slice(at + node.operator.length, node.right.start)];
+  const [before, after] = [
+    text.slice(node.left.end, at),
+    text.slice(at + node.operator.length, extentOf(source, node.right).start),
+  ];
   const space = /\w/.test(operator) ? ' ' : '';
   const between = (before || space) + operator + (after || space);
   if (!between.includes('\n')) return [node.left, between, node.right];

@@ -48,7 +48,7 @@ function likelyImports({ program, text }: Source): Set<string> {
     else if (statement.type === 'TSImportEqualsDeclaration') names.add(statement.id.name);
   }
   let previous = 0;
-  for (const { index } of text.matchAll(/=\s*\(?(?:require|await\s+import)\s*\(/g)) {
+  for (const { index } of text.matchAll(/\b(?:require|await\s+import)\b/g)) {
     const head = text.slice(previous, index);
     for (const word of head.slice(head.lastIndexOf(';') + 1).match(WORDS) ?? []) names.add(word);
     previous = index;

@@ -47,6 +47,10 @@ rewrites('keywords keep their function or loop', [
 rewrites('comments go with the code that moves', [
   ['f($A, $B)', 'f($B, $A)', 'f(/* x */ a, /* y */ b);', 'f(/* y */ b, /* x */ a);'],
   ['f($A, $B)', 'f($B, $A)', 'f(a /* x */, b /* y */);', 'f(b /* y */, a /* x */);'],
+  ['f($A, $B)', 'f($B, $A)', 'f(\n  a /* x */, // y\n  b,\n);', 'f(\n  b,\n  a /* x */, // y\n);'],
+  [...UNWRAP, 'if (true) {\n  // later\n}\na();', '// later\na();'],
+  ['$A == null', 'null == $A', 'x = /** @type {A} */ (a) == null;', 'x = null == /** @type {A} */ (a);'],
+  ['$A || $B', '$A ?? $B', 'x = a || /** @type {B} */ (b);', 'x = a ?? /** @type {B} */ (b);'],
   ['new F($$$A)', 'f($$$A)', 'new F(/* c */ a);', 'f(/* c */ a);'],
   [
     'if ($C) { $$$A } else { $$$B }',
@@ -63,6 +67,15 @@ rewrites('comments go with the code that moves', [
 ]);
 
 rewrites('moved code takes the form of its new place', [
+  ['return $X;', 'return wrap($X);', '() => { return (a + b); }', '() => { return wrap(a + b); }'],
+  [
+    'return $X;',
+    'return wrap($X);',
+    '() => { return /** @type {A} */ (a); }',
+    '() => { return wrap(/** @type {A} */ (a)); }',
+  ],
+  ['`${$X}`', 'String($X)', 'f(`${a}`, tag`${a}`);', 'f(String(a), tag`${a}`);'],
+  ['lazy($X)', '() => { return $X; }', 'f(lazy({\n  a,\n}));', 'f(() => {\n  return {\n    a,\n  };\n});'],
   ['$A && $A.$B', '$A?.$B', 'x = (a && a.b).c;', 'x = (a?.b).c;'],
   ['<A>$$$C</A>', '$$$C', 'x = <p><A>a {b}</A>!</p>;', 'x = <p>a {b}!</p>;'],
   [
