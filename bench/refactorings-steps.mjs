@@ -24,7 +24,7 @@ export function readModule(path, text) {
     definitions: named.filter(isDefinition),
     mentions: ({ name }) => counts.get(name.text),
     at: (node) =>
-      isDefinition(node) && isTopLevel(node)
+      ts.isImportSpecifier(node) || ts.isNamespaceImport(node) || (isDefinition(node) && isTopLevel(node))
         ? `${path}#${node.name.text}`
         : `${path}:${place((node.name ?? node).getStart())}`,
     stretch: (first, last = first) => `${path}:${place(first.getStart())}-${place(last.end)}`,

@@ -20,7 +20,8 @@ const PACKAGES = [
     name: 'effect',
     version: '3.22.6',
     hasCompiler: false,
-    options: { module: 'nodenext', verbatimModuleSyntax: true, exactOptionalPropertyTypes: true },
+    dependencies: { 'fast-check': '3.23.2', '@standard-schema/spec': '1.0.0', '@types/node': '20.19.0' },
+    options: { module: 'nodenext', types: ['node'], verbatimModuleSyntax: true, exactOptionalPropertyTypes: true },
   },
 ].filter(({ name }) => name === (only ?? name));
 const OPTIONS = { noEmit: true, skipLibCheck: true, strict: true, target: 'es2022', types: [] };
@@ -33,7 +34,7 @@ function pick(items) {
   return items[Math.floor((state / 2 ** 32) * items.length)];
 }
 
-function prepare({ name, version, hasCompiler, options }) {
+function prepare({ name, version, hasCompiler, dependencies = {}, options }) {
   const [root, unpacked] = [join(WORK, 'refactorings', name), fetchPackage(name, version)];
   rmSync(root, { recursive: true, force: true });
   cpSync(join(unpacked, 'src'), join(root, 'src'), { recursive: true, filter: (path) => !/\.js$|tsconfig/.test(path) });
@@ -42,6 +43,8 @@ function prepare({ name, version, hasCompiler, options }) {
   writeFileSync(join(root, 'tsconfig.json'), JSON.stringify({ compilerOptions: { ...OPTIONS, ...options } }));
   writeFileSync(join(root, '.gitignore'), 'node_modules\n');
   mkdirSync(join(root, 'node_modules'));
+  for (const each of Object.entries(dependencies))
+    cpSync(fetchPackage(...each), join(root, 'node_modules', each[0]), { recursive: true });
   if (hasCompiler) symlinkSync(TYPESCRIPT, join(root, 'node_modules/typescript'), 'junction');
   commitAll(root);
   const git = (...args) => execFileSync('git', args, { cwd: root, encoding: 'utf8', maxBuffer: Infinity }).trim();
@@ -106,7 +109,9 @@ function errorsAt({ root, git }, commit) {
 function added(before, after) {
   const codeOf = (error) => /TS\d+/.exec(error)[0];
   const tally = (errors, code) => errors.filter((error) => codeOf(error) === code).length;
-  return after.filter((error) => tally(after, codeOf(error)) > tally(before, codeOf(error)));
+  return after
+    .filter((error) => tally(after, codeOf(error)) > tally(before, codeOf(error)))
+    .sort((a, b) => before.includes(a) - before.includes(b));
 }
 
 /** The refactorings build on each other and are compiled together. Only a run that adds errors is halved. */

@@ -1,6 +1,7 @@
 import { wrapBinding } from '../api/binding.ts';
 import { importedNames } from '../api/imported-names.ts';
 import type { Project } from '../api/project.ts';
+import { withAttachedComments } from '../edit/attached-comments.ts';
 import { declarationsOf } from '../edit/declarations.ts';
 import { contains, definitionOf } from '../names/scope.ts';
 import type { Node } from '../syntax/nodes.ts';
@@ -8,6 +9,7 @@ import { BindingFlags } from '../syntax/semantics.ts';
 import { footprintOf, isMarkedPure } from './flow/footprint.ts';
 import { allUsesOf, refuseBlindSpots } from './parts/all-uses.ts';
 import { effectOfDeclaring } from './parts/definition.ts';
+import { implicitUseOf } from './parts/implicit-uses.ts';
 import { keepAsModule, removeImports, tidyLeftovers } from './parts/leftovers.ts';
 import { declaredHere, misuse, note, quote, refuse, type Subject, subjectUnlessGone } from './parts/site.ts';
 import type { DeleteStep } from './step.ts';
@@ -39,6 +41,9 @@ export function deleteDefinition(project: Project, { delete: target, force }: De
       },
     );
   }
+  const implicit = implicitUseOf(file, binding);
+  if (implicit && !force && !parts.some((part) => contains(withAttachedComments(source, part), implicit)))
+    file.refuse(implicit, `${label} is still needed here.`, { code: 'still-used', related: [declaredHere(subject)] });
   refuseBlindSpots(subject, blindSpots, force);
   if (isImport) return removeImports(project, file, [binding]);
   const isAlone = source.parentOf(parts[0]!)?.type !== 'ObjectPattern' || isOnlyProperty(subject, parts[0]!);

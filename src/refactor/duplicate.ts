@@ -5,6 +5,8 @@ import { definitionFor, effectOfDeclaring } from './parts/definition.ts';
 import { declaredHere, isCommand, quote, refuse, subjectAt } from './parts/site.ts';
 import type { DuplicateStep } from './step.ts';
 import { isMarkedPure } from './flow/footprint.ts';
+import { Doubts } from './typing/doubts.ts';
+import { isUniqueSymbol } from './typing/evident-types.ts';
 
 /**
  * Writes a copy of a definition after it, under another name. A recursive copy calls itself, and the copy of a named
@@ -28,5 +30,12 @@ export function duplicate(project: Project, { duplicate: target, to, force }: Du
   const [clash] = isExported && !binding.scope.find(to) ? file.exports.clashes(to) : [];
   if (clash) refuse(definition, 'name-clash', `The copy of ${label} would be exported, and \`${to}\` is taken.`, clash);
 
+  const doubts = new Doubts(project);
+  const symbol = binding.declarations.find((name) => isUniqueSymbol(source, name));
+  const isMadeAnew = symbol && /=\s*Symbol\b/.test(source.textOf(source.parentOf(symbol)!));
+  if (symbol && !isMadeAnew)
+    doubts.add({ file, node: symbol }, 'the copy would be another `unique symbol`', declaredHere(definition));
+
   file.declarations.duplicate(original, to);
+  doubts.settle(force);
 }

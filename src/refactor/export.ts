@@ -1,5 +1,7 @@
 import { wrapBinding } from '../api/binding.ts';
+import { insideOf } from '../api/file.ts';
 import type { Project } from '../api/project.ts';
+import { addAssignedExport } from '../edit/exports.ts';
 import { isTopLevel } from '../names/scope.ts';
 import { isIdentifierName } from '../syntax/semantics.ts';
 import { AlreadyDone } from './already-done.ts';
@@ -47,5 +49,11 @@ export function exportDefinition(project: Project, { export: target, as, force }
     refuseBlindSpots(global, globalUsesOf(project, global), force);
   }
 
-  file.exports.add(wrapped, { as: name });
+  // A file that neither imports nor exports shows no style, but its package may leave no choice.
+  const mustAssign =
+    file.format === 'script' &&
+    file.path.endsWith('.js') &&
+    project.packageOf(file.path)?.manifest['type'] === 'commonjs';
+  if (mustAssign) insideOf(file).alwaysEdit((editor) => addAssignedExport(editor, { local: binding.name, name }));
+  else file.exports.add(wrapped, { as: name });
 }

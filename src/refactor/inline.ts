@@ -7,6 +7,7 @@ import { contains } from '../names/scope.ts';
 import { groupBy } from '../plan/group-by.ts';
 import type { Node } from '../syntax/nodes.ts';
 import type { Binding } from '../syntax/semantics.ts';
+import { bare } from './flow/enclosing.ts';
 import { reassignmentsOf } from './flow/footprint.ts';
 import { inlineCalls } from './inline/function.ts';
 import { inlineConstant } from './inline/constant.ts';
@@ -33,6 +34,14 @@ export function inline(project: Project, { inline: target, keep, force }: Inline
   const recursion = all.uses.find((use) => isInside(definition, use));
   if (recursion) refuse(recursion, 'cannot-follow', `${label} uses itself here.`, declaredHere(definition));
   if (!keep) refuseBlindSpots(definition, all.blindSpots, force);
+  const loader = all.uses.find((use) => loadsOrWaits(project, use, file.path));
+  if (loader)
+    refuse(
+      loader,
+      'side-effect',
+      `This also loads the module of ${label}, which would no longer happen here.`,
+      declaredHere(definition),
+    );
 
   const doubts = new Doubts(project);
   const implementation = functionOf(definition);
@@ -68,6 +77,14 @@ export function inline(project: Project, { inline: target, keep, force }: Inline
   );
   if (!keep) keepAsModule(file, [...parts, ...nodesIn(all.exports)], imports);
   doubts.settle(force);
+}
+
+/** Whether a use is `require('./a').fee` or `(await import('./a')).fee`, and it shows if that is not evaluated. */
+function loadsOrWaits(project: Project, { node }: Site, module: string): boolean {
+  if (node.type !== 'MemberExpression') return false;
+  const holder = bare(node.object);
+  if (holder.type === 'AwaitExpression') return true;
+  return holder.type === 'CallExpression' && project.loadingHasSideEffects(module);
 }
 
 function tidyClient(

@@ -13,7 +13,15 @@ import { earliestRun, mayRunBefore, readyAt } from './flow/initialization.ts';
 import { allUsesOf, evalsIn, refuseBlindSpots } from './parts/all-uses.ts';
 import { allCallsOf, type Call, type Callable, callableOf, functionOf, insertArguments } from './parts/callable.ts';
 import { refuseCapture } from './parts/carried-code.ts';
-import { type Definition, definitionFor, isInside, needsOf, refuseUnlessMovable, takeOut } from './parts/definition.ts';
+import {
+  checkMembers,
+  type Definition,
+  definitionFor,
+  isInside,
+  needsOf,
+  refuseUnlessMovable,
+  takeOut,
+} from './parts/definition.ts';
 import { declaredHere, note, refuse, type Site, subjectUnlessGone } from './parts/site.ts';
 import type { LiftStep } from './step.ts';
 import { Doubts, hasCompiler } from './typing/doubts.ts';
@@ -56,6 +64,7 @@ export function lift(project: Project, step: LiftStep): void {
   const doubts = new Doubts(project);
   if (lost.length > 0) passAsParameters(project, callableOf(definition), lost, scope, doubts, step.force);
   refuseUnlessMovable(definition, uses, step.force);
+  checkMembers(definition, outer, doubts);
   const narrowing = implementation?.type !== 'FunctionDeclaration' && narrowingInto(source, parts);
   if (narrowing)
     doubts.add(

@@ -1,6 +1,8 @@
 import { wrapBinding } from '../api/binding.ts';
 import type { Project } from '../api/project.ts';
 import { AlreadyDone } from './already-done.ts';
+import { refuseBlindSpots } from './parts/all-uses.ts';
+import { implicitUseOf } from './parts/implicit-uses.ts';
 import { importAt, refuseOtherMeaning } from './parts/import-subject.ts';
 import { misuse } from './parts/site.ts';
 import { refuseConflicts, refuseInvalidName } from './parts/user-input.ts';
@@ -18,6 +20,8 @@ export function qualify(project: Project, { qualify: target, as, force }: Qualif
   if (imported.name === '*') throw new AlreadyDone(`${label} is a namespace already.`);
   const uses = binding.references.map(({ node }) => node);
   if (uses.length === 0) throw misuse(subject, `nothing uses ${label}.`, '`regraft refactor delete` removes it.');
+  const range = implicitUseOf(file, binding);
+  refuseBlindSpots(subject, range ? [{ file, range, reason: 'this needs the plain name' }] : [], force);
   if (as !== undefined) {
     refuseInvalidName(subject, as);
     const isFree = as === binding.name || file.imports.spellingsOf({ from, name: '*' }).includes(as);

@@ -19,6 +19,7 @@ import {
   refuseSpreadUpTo,
   type Signature,
 } from './parts/callable.ts';
+import { permuteComments } from './parts/item-comments.ts';
 import { declaredHere, note, quote, refuse, type Site, subjectAt } from './parts/site.ts';
 import type { ReorderParamsStep } from './step.ts';
 import { Doubts } from './typing/doubts.ts';
@@ -160,6 +161,7 @@ function permute({ file, node }: Site, items: readonly Node[], order: readonly n
   insideOf(file).alwaysEdit((editor) => {
     const swap = (): void => {
       for (const [to, from] of order.entries()) if (from !== to) editor.replace(items[to]!, items[from]!);
+      permuteComments(editor, items, order);
     };
     editor.tagged(`order at ${node.start}-${node.end}`, swap, node);
   });

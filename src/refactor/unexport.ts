@@ -9,6 +9,7 @@ import { type Binding, BindingFlags } from '../syntax/semantics.ts';
 import type { Range } from '../text/edits.ts';
 import { AlreadyDone } from './already-done.ts';
 import { ownExportUses } from './parts/all-uses.ts';
+import { hiddenUsesOf } from './parts/hidden-uses.ts';
 import { exportedValue } from './parts/import-subject.ts';
 import { keepAsModule, removeImports } from './parts/leftovers.ts';
 import { declaredHere, misuse, note, type Site, sourceOf, subjectOf, subjectUnlessGone } from './parts/site.ts';
@@ -98,9 +99,11 @@ function refuseIfUsed(project: Project, exported: Site, name: string, force: boo
     if (now.kind !== 'found' || !isSameOrigin(now.origin, found.origin)) refuseUse(use.path, use.range);
   }
   const { barrels } = reachOf(graph, [file.path]);
-  const escape = escapesOf(graph, found.origin).find(({ module }) => barrels.has(module));
-  if (!escape || force) return;
-  project.file(escape.path).refuse(escape.use, `\`${name}\` may be used here: its module is used as a whole.`, {
+  const escapes = escapesOf(graph, found.origin)
+    .filter(({ module }) => barrels.has(module))
+    .map(({ path, use }) => ({ file: project.file(path), range: use, reason: 'its module is used as a whole' }));
+  const [spot] = force ? [] : [...escapes, ...hiddenUsesOf(project, file, name)];
+  spot?.file.refuse(spot.range, `\`${name}\` may be used here: ${spot.reason}.`, {
     code: 'cannot-follow',
     related,
     hint: 'If this does not need it, use --force.',

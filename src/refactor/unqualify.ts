@@ -1,3 +1,4 @@
+import { addImport } from '../edit/imports.ts';
 import { isBuiltin } from 'node:module';
 import { insideOf } from '../api/file.ts';
 import { type Project, runOf } from '../api/project.ts';
@@ -6,6 +7,7 @@ import { memberAround } from '../api/supplying.ts';
 import { staticName } from '../modules/read/reading.ts';
 import type { Node } from '../syntax/nodes.ts';
 import { AlreadyDone } from './already-done.ts';
+import { implicitUseOf } from './parts/implicit-uses.ts';
 import { importAt, type ImportSubject, refuseOtherMeaning } from './parts/import-subject.ts';
 import { note, refuse } from './parts/site.ts';
 import type { UnqualifyStep } from './step.ts';
@@ -41,6 +43,9 @@ export function unqualify(project: Project, { unqualify: target, force }: Unqual
 
   const names = members.map(({ name }) => name);
   importMembers(insideOf(file), { ...imported, name: '*', from }, names);
+  // To ask for an import that is to go keeps it.
+  const kept = { specifier: imported.specifier, imported: imported.name, local: binding.name };
+  if (implicitUseOf(file, binding)) insideOf(file).alwaysEdit((editor) => addImport(editor, kept));
 }
 
 function nameOfMember(member: Node): string | undefined {

@@ -243,6 +243,16 @@ describe('extract-a-function', () => {
 `);
   });
 
+  test('needs no compiler where types are inferred as before', async () => {
+    const text = lines(
+      'export function f(xs: number[]) {',
+      '  «const ys = xs.map((x) => x * 2);»',
+      '  return ys;',
+      '}',
+    );
+    expect(await after({ 'a.ts': text }, { extract: '«»', name: 'g' })).toContain('const ys = g(xs);');
+  });
+
   testRefusals({ extract: '«»', name: 'g' }, [
     ['a sloppy function that would hide a name', 'capture', 'f();', 'const f = a; «if (a) { function f() {} } f();»'],
     ['a name that an inner one would capture', 'capture', 'log', 'function f(g) { «log(1);» }'],

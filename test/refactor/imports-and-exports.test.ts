@@ -69,6 +69,16 @@ describe('qualify', () => {
 });
 
 describe('unqualify', () => {
+  test('keeps the namespace that JSX is compiled to', async () => {
+    const main = lines("import * as React from 'react';", '<a>{React.useId()}</a>;');
+    expect(await after({ 'a.jsx': main }, { unqualify: '#React' })).toMatchInlineSnapshot(`
+  "import * as React from 'react';
+  import { useId } from 'react';
+  <a>{useId()}</a>;
+  "
+`);
+  });
+
   test('imports each member, with an alias if its name is taken', async () => {
     const main = lines("import * as money from './money.js';", "use((rate) => money.fee(rate) + money['rate']);");
     expect(await after({ 'main.js': main, 'money.js': MONEY }, { unqualify: '#money' })).toMatchInlineSnapshot(`
@@ -125,6 +135,11 @@ describe('unqualify', () => {
 });
 
 describe('export', () => {
+  test('writes CommonJS where the package demands it', async () => {
+    const files = { 'a.js': lines('const fee = 1;'), 'package.json': '{ "type": "commonjs" }' };
+    expect(await after(files, { export: '#fee' })).toBe(lines('const fee = 1;', 'exports.fee = fee;'));
+  });
+
   test('exports all the overloads', async () => {
     const text = lines('export const a = 1;', 'function fee(n: 1): 1;', 'function fee(n: number) { return n; }');
     expect(await after({ 'a.ts': text }, { export: '#fee' })).toMatchInlineSnapshot(`

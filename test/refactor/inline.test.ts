@@ -57,6 +57,10 @@ describe('inline-a-constant', () => {
     `);
   });
 
+  test('keeps a comma expression one argument', async () => {
+    expect(await after('const k = (1, 2);\nlog(k);', { inline: '#k' })).toBe('log((1, 2));');
+  });
+
   testRefusals({ inline: '#k' }, [
     ['a variable that is assigned to', 'side-effect', 'k = 2', 'let k = 1; k = 2;'],
     ['to repeat an effect', 'side-effect', 'k)', 'const k = next(); f(k, k);'],

@@ -258,6 +258,34 @@ describe('remove-param', () => {
 });
 
 describe('reorder-params', () => {
+  test('takes comments along', async () => {
+    const text = lines(
+      'function f(',
+      '  a, // First.',
+      '  /** Second. */',
+      '  b,',
+      ') {}',
+      'f(/* a */ 1, 2);',
+      'f(1, /* b */ f(',
+      '  3,',
+      '  4 // Last.',
+      '));',
+    );
+    expect(await after(text, { 'reorder-params': '#f', order: ['b', 'a'] })).toMatchInlineSnapshot(`
+  "function f(
+    /** Second. */
+    b,
+    a, // First.
+  ) {}
+  f(2, /* a */ 1);
+  f(/* b */ f(
+    4, // Last.
+    3
+  ), 1);
+  "
+`);
+  });
+
   test('moves arguments, in nested and short calls too', async () => {
     const files = lines(
       'function f(a, b = 1, c) {}',

@@ -23,6 +23,8 @@ interface Scope {
   /** By spelling: `fee`, or `ns.fee`. */
   names: Map<string, Meaning>;
   depth: number;
+  /** A `var` would not leave it. */
+  isHoistedTo?: boolean;
   inLoop?: boolean;
   inFunction?: boolean;
   hasArguments?: boolean;
@@ -72,6 +74,8 @@ function writer({ below, pick, some, chance }: Random) {
       () => type && `new ${type}().n`,
       () => `[${inner()}, 1].map((${name}) => ${inner(declaring(scope, [name], { kind: 'number' }))})[0]`,
       () => NAMES.includes(plain) && `({ ${plain} }).${plain}`,
+      () => `(${inner()}, ${inner()})`,
+      () => `(() => ${inner()})()`,
       () => `Math.max(${inner()}, ${inner()})`,
       () => (scope.hasThis && 'this.n') || (scope.hasArguments && chance(30) && 'arguments.length'),
     ];
@@ -96,7 +100,10 @@ function writer({ below, pick, some, chance }: Random) {
     const forms: (() => [string, Meaning])[] = [
       () => [`const ${name} = ${expression(scope, below(3))};`, { kind: 'number' }],
       () => [`const ${name} = ${expression(scope, below(2))};`, { kind: 'number' }],
-      () => [`let ${name} = ${expression(scope, 1)};`, { kind: 'variable' }],
+      () => [
+        `${scope.isHoistedTo && chance(40) ? 'var' : 'let'} ${name} = ${expression(scope, 1)};`,
+        { kind: 'variable' },
+      ],
       ...Array(2).fill(() => {
         const { scope: inner, names, list, meaning } = functionParts(scope, { hasArguments: true, hasThis: false });
         return [`function ${name}(${list}) ${body(inner, names)}`, meaning];
@@ -111,6 +118,10 @@ function writer({ below, pick, some, chance }: Random) {
         return pick<[string, Meaning]>([
           [`const ${name} = { n: ${field}, add(${list}) ${body(inner, names)} };`, { kind: 'object' }],
           [`class ${name} { ${chance(30) ? `static m = ${field}; ` : ''}n = ${field}; }`, { kind: 'class' }],
+          [
+            `const ${name} = ((${list}) => () => ${expression({ ...inner, hasThis: false, hasArguments: false })})(1, 2);`,
+            { kind: 'function', arity: 0 },
+          ],
           [`const { n: ${name} } = { n: ${field} };`, { kind: 'number' }],
         ]);
       },
@@ -131,6 +142,9 @@ function writer({ below, pick, some, chance }: Random) {
       () => `if (${test()}) ${inner()} else if (${test()}) ${inner()} else ${inner()}`,
       () => scope.inFunction && `if (${test()}) return ${expression(scope, 1)};\nif (${test()}) ${inner()}`,
       () => `for (const ${name} of [1, 2]) ${inner(declaring(scope, [name], { kind: 'number' }, { inLoop: true }))}`,
+      () =>
+        `for (let ${name} = 0; ${name} < 2; ${name}++) ${inner(declaring(scope, [name], { kind: 'number' }, { inLoop: true }))}`,
+      () => `switch (${subject}) { case 1: log(${expression(scope, 1)}); case ${expression(scope, 1)}: ${inner()} }`,
       () => `try ${inner()} finally { log(${expression(scope, 1)}); }`,
     ];
     return forms[below(scope.depth > 1 ? 5 : forms.length)]() || `log(${expression(scope, 1)});`;
@@ -155,7 +169,11 @@ function writer({ below, pick, some, chance }: Random) {
 
   function block(outer: Scope, size: number, taken: string[] = [], returns = false): string {
     const names = some(NAMES, below(size + 1)).filter((name) => !taken.includes(name));
-    const { lines, scope } = statements({ ...outer, depth: outer.depth + 1 }, names, size - names.length);
+    const { lines, scope } = statements(
+      { ...outer, depth: outer.depth + 1, isHoistedTo: returns },
+      names,
+      size - names.length,
+    );
     return indent(returns ? [...lines, `return ${expression(scope)};`] : lines);
   }
 
@@ -171,7 +189,7 @@ export function randomProgram(random: Random): Record<string, string> {
 
   for (const path of ['one.js', 'two.js', 'main.js']) {
     const free = some(NAMES, Infinity);
-    const scope: Scope = { names: new Map(), depth: 0 };
+    const scope: Scope = { names: new Map(), depth: 0, isHoistedTo: true };
     const head = [...exportsOf].map(([server, offered]) => {
       const from = `'./${server}'`;
       if (chance(35)) {

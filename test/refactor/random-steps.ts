@@ -1,4 +1,5 @@
 import { isFunction } from '../../src/api/nodes.ts';
+import { activationOf } from '../../src/refactor/flow/enclosing.ts';
 import { isNode, walk } from '../../src/syntax/nodes.ts';
 import { Source } from '../../src/syntax/source.ts';
 import { NAMES, type Random } from './random-programs.ts';
@@ -26,6 +27,9 @@ export function randomSteps(files: Record<string, string>, { pick, some, below, 
           isDefinition: !isImport && 'id' in parent && parent.id === name && !!value,
           isTop: binding.scope === source.semantics.rootScope,
           isExported: new RegExp(`export.* ${binding.name}\\b`).test(source.text),
+          isUsedFurtherIn: binding.references.every(
+            ({ node }) => activationOf(source, node) !== activationOf(source, parent),
+          ),
           uses: binding.references.length,
           arity: isFunction(value) && 'id' in parent && parent.id === name ? value.params.length : -1,
         };
@@ -79,7 +83,7 @@ export function randomSteps(files: Record<string, string>, { pick, some, below, 
       (lift) => ({ lift, top: chance(50) }),
     ),
     demote: on(
-      (each) => each.isDefinition && each.uses === 1 && !(each.isTop && each.isExported),
+      (each) => each.isDefinition && each.uses > 0 && each.isUsedFurtherIn && !(each.isTop && each.isExported),
       (demote) => ({ demote }),
     ),
     duplicate: on(

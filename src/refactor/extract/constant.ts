@@ -12,7 +12,13 @@ import { anchorOf, obstacleToHoisting } from '../flow/hoisting.ts';
 import { note, quote, refuse, type Site, sourceOf } from '../parts/site.ts';
 import { refuseConflicts } from '../parts/user-input.ts';
 import type { Doubts } from '../typing/doubts.ts';
-import { annotationOf, dependsOnContext, isPrimitive, typeOfExpression } from '../typing/evident-types.ts';
+import {
+  annotationOf,
+  dependsOnContext,
+  isPrimitive,
+  isResultInferred,
+  typeOfExpression,
+} from '../typing/evident-types.ts';
 import { isTested, narrowingInto, narrowingOutOf } from '../typing/narrowing.ts';
 
 /**
@@ -28,7 +34,7 @@ export function extractConstant(project: Project, site: Site, name: string, doub
   refuseConflicts(project, site, scopeAround(source, anchor), name, [node]);
   const obstacle = obstacleToHoisting(site, anchor);
   if (obstacle) refuse(site, obstacle.code, obstacle.message, obstacle.other, 'Extract it to a function instead.');
-  const expected = file.isTypeScript && dependsOnContext(node) ? expectedTypeOf(source, node) : undefined;
+  const expected = file.isTypeScript && takesTypeFromPlace(source, node) ? expectedTypeOf(source, node) : undefined;
   if (!expected) doubtContext(site, doubts);
   doubtNarrowings(site, [node], doubts, anchor.start);
 
@@ -66,26 +72,42 @@ export function expectedTypeOf(source: Source, node: Node): Node | undefined {
 }
 
 /** A literal, a callback or the result of a generic call takes its type partly from where it stands. */
-export function doubtContext(site: Site, doubts: Doubts): void {
-  const { file, node } = site;
-  const parent = file.parent(node)!;
-  const isFree =
-    isNode(
-      parent,
-      'ExpressionStatement',
-      'MemberExpression',
-      'BinaryExpression',
-      'TemplateLiteral',
-      'IfStatement',
-      'UnaryExpression',
-    ) ||
-    (parent.type === 'VariableDeclarator' && !annotationOf(parent.id));
+function takesTypeFromPlace(source: Source, node: Node): boolean {
   const isGeneric =
     node.type === 'CallExpression' &&
-    !isPrimitive(typeOfExpression(sourceOf(file), node)) &&
+    !isPrimitive(typeOfExpression(source, node)) &&
     (node.arguments.length === 0 || node.arguments.some(dependsOnContext));
-  if (!isFree && (isGeneric || dependsOnContext(node)))
-    doubts.add(site, `${quote(site)} may take its type from its place`, note({ file, node: parent }, 'the place'));
+  return isGeneric || dependsOnContext(node);
+}
+
+/** Whether the code around an expression asks for no type in particular. */
+function standsFree(source: Source, node: Node): boolean {
+  const { parent, key } = source.slotOf(node)!;
+  if (parent.type === 'VariableDeclarator') return !annotationOf(parent.id);
+  if (parent.type === 'ReturnStatement' || key === 'body') return isResultInferred(source, activationOf(source, node));
+  if (parent.type === 'CallExpression') return /^console\.\w+$/.test(source.textOf(parent.callee));
+  return isNode(
+    parent,
+    'ExpressionStatement',
+    'MemberExpression',
+    'BinaryExpression',
+    'TemplateLiteral',
+    'IfStatement',
+    'UnaryExpression',
+  );
+}
+
+export function doubtContext(site: Site, doubts: Doubts): void {
+  const { file, node } = site;
+  const source = sourceOf(file);
+  // `const a = []` gets its type from what is pushed to it.
+  const isEmpty = node.type === 'ArrayExpression' && node.elements.length === 0;
+  if (isEmpty || (takesTypeFromPlace(source, node) && !standsFree(source, node)))
+    doubts.add(
+      site,
+      `${quote(site)} may take its type from its place`,
+      note({ file, node: file.parent(node)! }, 'the place'),
+    );
 }
 
 export function doubtNarrowings({ file }: Site, nodes: readonly Node[], doubts: Doubts, since = 0): void {

@@ -3,8 +3,8 @@ import { isFunction } from '../../api/nodes.ts';
 import type { Project } from '../../api/project.ts';
 import type { Code } from '../../edit/code.ts';
 import { contains, freeReferences, isVar, scopeAround } from '../../names/scope.ts';
-import type { Node } from '../../syntax/nodes.ts';
-import type { Binding } from '../../syntax/semantics.ts';
+import { isNode, type Node, withoutParentheses } from '../../syntax/nodes.ts';
+import { type Binding, BindingFlags } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
 import { assignmentMissedByCopy } from '../flow/by-value.ts';
 import { activationOf, ancestorsOf, firstOverloadOf, receiverUsesIn } from '../flow/enclosing.ts';
@@ -19,6 +19,7 @@ import {
   annotationOf,
   type EvidentType,
   isPrimitive,
+  isResultInferred,
   typeOfBinding,
   typeOfExpression,
   writtenType,
@@ -142,12 +143,17 @@ function statementAround(region: Region, call: string): string {
   return `${keyword} ${resultsOf(region)}${annotation ? `: ${source.textOf(annotation)}` : ''} = ${call};`;
 }
 
-/** Whether nothing but its body decides what a function returns. */
-function isResultInferred(source: Source, owner: Node): boolean {
-  if (!isFunction(owner) || owner.returnType) return false;
-  const parent = source.parentOf(owner)!;
-  if (parent.type === 'VariableDeclarator') return !annotationOf(parent.id);
-  return owner.type === 'FunctionDeclaration' || parent.type === 'MethodDefinition';
+/** A literal's type is widened on its way out of a function, and a variable without a value has none yet. */
+function keepsItsType(source: Source, result: Binding): boolean {
+  if (isPrimitive(typeOfBinding(source, result))) return true;
+  const [name] = result.declarations;
+  const declarator = source.parentOf(name!)!;
+  if (declarator.type !== 'VariableDeclarator' || !declarator.init || !result.has(BindingFlags.Const)) return false;
+  const value = withoutParentheses(declarator.init);
+  const isMade = isNode(value, 'CallExpression', 'AwaitExpression', 'NewExpression', 'ObjectExpression');
+  return (
+    isMade && !isNode(annotationOf(name!), 'TSUnionType', 'TSTypeOperator') && !/^Symbol\b/.test(source.textOf(value))
+  );
 }
 
 function addDoubts(region: Region, doubts: Doubts, isAnnotated: boolean): void {
@@ -175,7 +181,7 @@ function addDoubts(region: Region, doubts: Doubts, isAnnotated: boolean): void {
     if (isWidened) doubt(value, 'the type of this would be inferred anew');
   }
   for (const result of results) {
-    if (!isPrimitive(typeOfBinding(source, result)))
+    if (!keepsItsType(source, result))
       doubt(result.declarations[0]!, `the type of \`${result.name}\` would be inferred anew`);
   }
   for (const { binding, node, isWrite } of freeReferences(source, region)) {

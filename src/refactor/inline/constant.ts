@@ -11,7 +11,13 @@ import { carryNames, spliced } from '../parts/carried-code.ts';
 import type { Definition } from '../parts/definition.ts';
 import { declaredHere, misuse, note, quote, refuse, type Site, sourceOf } from '../parts/site.ts';
 import type { Doubts } from '../typing/doubts.ts';
-import { annotationOf, dependsOnContext, isPrimitive, typeOfExpression } from '../typing/evident-types.ts';
+import {
+  annotationOf,
+  dependsOnContext,
+  isPrimitive,
+  isUniqueSymbol,
+  typeOfExpression,
+} from '../typing/evident-types.ts';
 import { isTested, narrowingInto } from '../typing/narrowing.ts';
 
 /**
@@ -145,6 +151,7 @@ function addDoubts(definition: Definition, value: Site, use: Site, doubts: Doubt
     source.textOf(value.node) !== 'true';
   const isReference = isNode(value.node, 'Identifier', 'MemberExpression');
   const reason =
+    (isUniqueSymbol(source, definition.node) && 'only a declaration can be a `unique symbol`') ||
     (narrowing && 'its value may be narrowed where it is now') ||
     (isTested(client, use.node) &&
       (isAnnotated ||

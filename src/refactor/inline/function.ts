@@ -7,7 +7,7 @@ import { anchorOf } from '../flow/hoisting.ts';
 import { bindingsIn, contains, declaredBindings, freeReferences, isVar } from '../../names/scope.ts';
 import { isNode, type Node, withoutParentheses } from '../../syntax/nodes.ts';
 import { type Binding, BindingFlags } from '../../syntax/semantics.ts';
-import { isCallee, isMember, receiverOwnerOf, receiverUsesIn } from '../flow/enclosing.ts';
+import { bare, isCallee, isMember, receiverOwnerOf, receiverUsesIn } from '../flow/enclosing.ts';
 import { reassignmentsOf } from '../flow/footprint.ts';
 import { jumpsOutOf } from '../flow/jumps.ts';
 import { evalsIn } from '../parts/all-uses.ts';
@@ -153,9 +153,13 @@ function inlineCall(
   const standsAlone = statement.type === 'ExpressionStatement';
   const [only] =
     statements.length === 1 && statements[0]!.type === 'ExpressionStatement' ? [statements[0]!.expression] : [];
+  const echoed = simple.parameters.findIndex(({ binding }) => binding === source.semantics.bindingOf(bare(body)));
+  const result = call.arguments[echoed] ?? body;
   const problem =
     (!isExpression && !standsAlone && !only && 'Its statements cannot stand in an expression') ||
-    (isCallee(client, call.node) && isMember(body) && 'Its result would be called as a method, with another `this`') ||
+    (isCallee(client, call.node) &&
+      isMember(result) &&
+      'Its result would be called as a method, with another `this`') ||
     (receiver &&
       (call.file !== file || receiverOwnerOf(source, call.node) !== receiverOwnerOf(source, receiver)) &&
       `${quote({ file, node: receiver })} means something else`);

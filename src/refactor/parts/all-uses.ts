@@ -9,6 +9,7 @@ import { BindingFlags } from '../../syntax/semantics.ts';
 import type { Range } from '../../text/edits.ts';
 import { usesBeyondBlock } from '../flow/sloppy-functions.ts';
 import { markupUses } from '../rename/markup-uses.ts';
+import { hiddenUsesOf } from './hidden-uses.ts';
 import { declaredHere, type Site, sourceOf, type Subject } from './site.ts';
 
 /** A place that may use a binding in a way that no static reading can update. */
@@ -89,6 +90,7 @@ function addClients(project: Project, subject: Subject, names: ReadonlySet<strin
   }
   for (const name of names) {
     for (const { node, isWrite } of ownExportUses(file, name)) if (!isWrite) all.uses.push({ file, node });
+    all.blindSpots.push(...hiddenUsesOf(project, file, name));
   }
   const typings = file.path.replace(/\.([cm]?)jsx?$/, '.d.$1ts');
   if (typings !== file.path && project.has(typings)) {

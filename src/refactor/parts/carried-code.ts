@@ -35,7 +35,13 @@ export function spliced(source: Source, root: Range, substitutions: Substitution
     values.push(code);
     at = nameRange(node).end;
   }
-  return { texts: [...texts, textBetween(at, root.end)], values };
+  texts.push(textBetween(at, root.end));
+  // As text, `a, b` would pass for two arguments.
+  if ('type' in root && root.type === 'SequenceExpression') {
+    texts[0] = `(${texts[0]}`;
+    texts[texts.length - 1] += ')';
+  }
+  return { texts, values };
 }
 
 /**

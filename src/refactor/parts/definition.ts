@@ -2,12 +2,13 @@ import { type Code, code } from '../../api/code.ts';
 import { isFunction } from '../../api/nodes.ts';
 import { declarationsOf } from '../../edit/declarations.ts';
 import { contains, definitionOf, freeReferences } from '../../names/scope.ts';
-import { isNode, type Node } from '../../syntax/nodes.ts';
+import { isNode, type Node, walk } from '../../syntax/nodes.ts';
 import { BindingFlags, type Reference } from '../../syntax/semantics.ts';
-import { receiverUsesIn, suspensionsIn, wrapped } from '../flow/enclosing.ts';
+import { ancestorsOf, receiverUsesIn, suspensionsIn, wrapped } from '../flow/enclosing.ts';
 import { footprintOf, reassignmentsOf } from '../flow/footprint.ts';
+import type { Doubts } from '../typing/doubts.ts';
 import { callAt, functionOf, isInType, memberTaken } from './callable.ts';
-import { declaredHere, misuse, quote, refuse, type Site, type Subject } from './site.ts';
+import { declaredHere, misuse, note, quote, refuse, type Site, type Subject } from './site.ts';
 
 /** A binding with the code that declares it and nothing else. */
 export interface Definition extends Subject {
@@ -106,6 +107,28 @@ export function refuseUnlessMovable(definition: Definition, uses: readonly Site[
   if (kept) {
     const message = `${label} is used as a value here, so it may matter how many there are of it.`;
     refuse(kept, 'cannot-follow', message, declaredHere(definition), 'If it is only ever called, use --force.');
+  }
+}
+
+/** A definition that goes before the statement `outer` may leave a class, and lose the right to its private members. */
+export function checkMembers(definition: Definition, outer: Node, doubts: Doubts): void {
+  const { file, source, parts } = definition;
+  const left = ancestorsOf(source, parts[0]!).filter((node) => node.type === 'ClassBody' && contains(outer, node));
+  const members = left.flatMap((body) => (body.type === 'ClassBody' ? body.body : []));
+  for (const member of members) {
+    if (!('key' in member)) continue;
+    const isPrivate = member.key.type === 'PrivateIdentifier';
+    if (!isPrivate && !('accessibility' in member && /^(?:private|protected)$/.test(member.accessibility ?? '')))
+      continue;
+    const here = note({ file, node: member.key }, 'it is declared here');
+    for (const part of parts) {
+      walk(part, (node) => {
+        if (node.type !== member.key.type || source.textOf(node) !== source.textOf(member.key)) return;
+        const problem = `${quote({ file, node })} would be out of reach outside its class`;
+        if (isPrivate) refuse({ file, node }, 'capture', `${problem}.`, here);
+        doubts.add({ file, node }, problem, here);
+      });
+    }
   }
 }
 

@@ -8,6 +8,7 @@ import type { Node } from '../../syntax/nodes.ts';
 import { type Binding, BindingFlags } from '../../syntax/semantics.ts';
 import type { Range } from '../../text/edits.ts';
 import type { Doubts } from '../typing/doubts.ts';
+import { implicitUseOf } from './implicit-uses.ts';
 import { note, sourceOf } from './site.ts';
 
 /**
@@ -32,6 +33,7 @@ export function tidyLeftovers(
       !supplied.has(binding.name) &&
       !binding.has(BindingFlags.Exported) &&
       !markupMentions(source).has(binding.name) &&
+      !implicitUseOf(file, binding) &&
       binding.references.every(
         ({ node, isWrite }) => isWrite || lost.has(node) || isInOwnDefinition(file, binding, node),
       ),

@@ -34,6 +34,20 @@ export function annotationOf(node: Node): Node | undefined {
     : undefined;
 }
 
+/** Whether a name is declared with a type that no other can have. */
+export function isUniqueSymbol(source: Source, name: Node): boolean {
+  const annotation = annotationOf(name);
+  return !!annotation && source.textOf(annotation).startsWith('unique ');
+}
+
+/** Whether nothing but its body decides what a function returns. */
+export function isResultInferred(source: Source, owner: Node): boolean {
+  if (!isFunction(owner) || owner.returnType) return false;
+  const parent = source.parentOf(owner)!;
+  if (parent.type === 'VariableDeclarator') return !annotationOf(parent.id);
+  return owner.type === 'FunctionDeclaration' || parent.type === 'MethodDefinition';
+}
+
 /** The bindings that a type names. */
 export function namesIn(source: Source, { written }: EvidentType): Binding[] {
   return written.flatMap((type) => freeReferences(source, type).flatMap(({ binding }) => binding ?? []));
