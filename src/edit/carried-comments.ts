@@ -37,7 +37,8 @@ export function claimsOf(source: Source, operation: Operation): Claim[] {
     .flatMap(({ nodes, withComments }) =>
       runsIn(source, nodes).map((run) => {
         const range = extentOfRun(source, run);
-        return { ...(withComments ? withAttachedComments(source, range) : range), operation, nodes: run };
+        const { start, end } = withComments ? withAttachedComments(source, range) : range;
+        return { start, end, operation, nodes: run };
       }),
     );
 }
@@ -63,7 +64,9 @@ export function carryComments(
   bounds: Range,
 ): CarriedComments {
   const carried: CarriedComments = { before: new Map(), after: new Map(), others: [], displaced: [] };
-  if (source.comments.length === 0) return carried;
+  const isUncommented =
+    source.commentsIn(operation).length === 0 && commentsBefore(source, operation.start).length === 0;
+  if (isUncommented) return carried;
   const own = claimsOf(source, operation)
     .filter((claim) => contains(operation, claim))
     .sort((a, b) => a.start - b.start || b.end - a.end);

@@ -1,6 +1,4 @@
-import { attachedComments } from '../edit/attached-comments.ts';
 import type { Code } from '../edit/code.ts';
-import { contains, spansLines } from '../edit/trivia.ts';
 import { childAt, isNode, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range, TextEdit } from '../text/edits.ts';
@@ -9,19 +7,19 @@ import {
   alignItems,
   canMorph,
   fieldPairs,
-  holeNamesIn,
   inPlace,
   isSameShape,
   isWrapping,
   type Step,
   unchained,
 } from './alignment.ts';
-import { nodesOf, rangeOf } from './captures.ts';
+import { nodesOf } from './captures.ts';
+import { isMovedBlock, leavesLineOfChain, takesCommentsAway } from './displacement.ts';
 import { isSameCode } from './equality.ts';
 import type { Match } from './find.ts';
 import { outermost, statementAround } from './positions.ts';
 import { quote, type Refusal } from './refusal.ts';
-import { allShapes, childShape, childShapes, type Field, isListItem, itemsAt, type Shape } from './shape.ts';
+import { allShapes, childShape, childShapes, type Field, itemsAt, type Shape } from './shape.ts';
 import type { Form } from './template.ts';
 import { changedTraits, modifierWord, traitEdit, withOperator } from './token-edits.ts';
 import { traitOf } from './traits.ts';
@@ -80,7 +78,7 @@ export class Changes {
     // The code may be spelled otherwise than the pattern: `{ a }` for `{ a: $X }`, `join` for `path.join`.
     if (node.type !== before.type || traitOf(node, 'shorthand')) return false;
     if (before.fields[0]?.child?.imported && !this.places.has(before.fields[0].child)) return false;
-    if (node.type === 'MemberExpression') return !this.#leavesLineOfChain(node, before, after);
+    if (node.type === 'MemberExpression') return !leavesLineOfChain(this.source, node, before, after);
     if (node.type !== 'JSXElement') return true;
     const [wasClosed, isClosed] = [before, after].map((shape) => traitOf(childShapes(shape)[0]!.node, 'selfClosing'));
     if (node.closingElement) return !isClosed || !!wasClosed || this.source.commentsIn(node).length === 0;
@@ -102,7 +100,11 @@ export class Changes {
 
   transform(outerBefore: Shape, outerAfter: Shape): void {
     const [before, after] = [unchained(outerBefore), unchained(outerAfter)];
-    if (this.canKeep(before, after) && !isWrapping(before, after) && !this.#isMovedBlock(before, after))
+    if (
+      this.canKeep(before, after) &&
+      !isWrapping(before, after) &&
+      !isMovedBlock(this.match.variant.form, before, after)
+    )
       this.keep(before, after);
     else if (!this.#changeOperator(before, after)) this.#replace([before], [after]);
   }
@@ -114,7 +116,12 @@ export class Changes {
     for (const [index, { from, to }] of steps.entries()) {
       const nodes = nodesAt[index]!;
       const isPair = from.length === 1 && to.length === 1;
-      const isVacated = !!list && to.length > 0 && from.some((shape) => this.#takesCommentsAway(shape, to));
+      const isVacated =
+        !!list &&
+        to.length > 0 &&
+        from.some((shape) =>
+          takesCommentsAway(this.source, { shape, nodes: this.#itemsOf(shape) }, to, this.replacement),
+        );
       if (isPair && this.#isUnchanged(from[0]!, to[0]!)) this.keep(from[0]!, to[0]!);
       else if (isPair && !from[0]!.hole?.run && !isVacated) this.transform(from[0]!, to[0]!);
       else if (to.length === 0) this.#remove(from);
@@ -142,31 +149,6 @@ export class Changes {
     return (
       isSameShape(before, after) && (this.#renamed.size === 0 || !allShapes([after]).some((s) => this.#renamed.has(s)))
     );
-  }
-
-  /** Whether a capture with comments goes to another list. Were it replaced, they would stay and describe its successor. */
-  #takesCommentsAway(shape: Shape, successors: readonly Shape[]): boolean {
-    const name = shape.hole?.name;
-    if (name === undefined || successors.some((other) => holeNamesIn(other).has(name))) return false;
-    if (!allShapes(this.replacement.shapes).some((use) => use.hole?.name === name && isListItem(use))) return false;
-    const nodes = this.#itemsOf(shape);
-    if (nodes.length === 0 || /^(?:children|expressions)$/.test(shape.key)) return false;
-    const [first, last] = [attachedComments(this.source, nodes[0]!), attachedComments(this.source, nodes.at(-1)!)];
-    return first.leading.length + last.trailing.length > 0;
-  }
-
-  /** When two blocks change places, each goes whole, with the comments in it. */
-  #isMovedBlock(before: Shape, after: Shape): boolean {
-    if (before.type !== 'BlockStatement' || holeNamesIn(after).size === 0 || isSameShape(before, after)) return false;
-    const isElsewhere = (other: Shape): boolean => isSameShape(other, after) && !contains(before, other);
-    return allShapes(this.match.variant.form.shapes).some(isElsewhere);
-  }
-
-  /** The line break in a chain belongs to its receiver. It would be odd after the `_` of `_.map(list, f)`. */
-  #leavesLineOfChain(node: Node & { type: 'MemberExpression' }, before: Shape, after: Shape): boolean {
-    const name = childShape(before, 'object')!.hole?.name;
-    if (name === undefined || holeNamesIn(childShape(after, 'object')!).has(name)) return false;
-    return spansLines(this.source, { start: node.object.end, end: node.property.start });
   }
 
   #isEmpty(hole: string | undefined): boolean {
@@ -313,45 +295,4 @@ export class Changes {
     this.list.push({ kind: 'text', edit: { start, end: element.end, text } });
     return true;
   }
-}
-
-const statementShapes = new WeakMap<Shape, Shape>();
-
-export function changesFor(
-  source: Source,
-  match: Match,
-  replacement: Form,
-  renames: ReadonlyMap<Shape, string>,
-): Changes {
-  const changes = new Changes(source, match, replacement, renames);
-  let before = match.variant.form.shapes;
-  const [[root], [node]] = [before, match.nodes];
-  if (match.variant.form.category === 'expression' && replacement.category === 'statement') {
-    const statement = statementAround(source, node!);
-    if (!statement && !match.variant.anyNode) {
-      const message = `The replacement is a statement, but the value of ${quote(source.textOf(node!))} is used`;
-      changes.refusals.push({ code: 'would-drop', message, final: true });
-      return changes;
-    }
-    if (statement) {
-      before = [asStatement(root!)];
-      changes.places.set(before[0]!, [statement]);
-    }
-  }
-  const { shapes } = replacement;
-  const isOutside = ({ start }: Range): boolean => !shapes.some((shape) => shape.start <= start && start < shape.end);
-  if (addedComments(root!, shapes[0]!).some(isOutside)) changes.replaceAll(before);
-  else if (before.length === 1 && shapes.length === 1 && !root!.hole?.run) changes.transform(before[0]!, shapes[0]!);
-  else changes.changeList(before, shapes);
-  return changes;
-}
-
-function asStatement(expression: Shape): Shape {
-  if (!statementShapes.has(expression)) {
-    const node = { type: 'ExpressionStatement', ...rangeOf([expression]), expression: expression.node } as Node;
-    const fields = [{ key: 'expression', child: expression }];
-    const plain = { hole: undefined, quoted: false, imported: undefined, global: false, label: undefined, traits: [] };
-    statementShapes.set(expression, { ...expression, ...plain, type: node.type, node, fields });
-  }
-  return statementShapes.get(expression)!;
 }
