@@ -65,6 +65,7 @@ const codemod: Codemod = defineCodemod({
       before:
         'export function f(a) {\n  if (a) return () => b;\n  class C { static d = e; }\n  var b = 1;\n  var e = 2;\n}\n',
     },
+    { name: 'read by a getter of its own value', before: 'export var a = { get b() { return a; } }.b;' },
     { name: 'a name that Node declares', file: 'a.cjs', before: 'var exports = module.exports = {};' },
   ],
 });
@@ -145,10 +146,20 @@ function mayBeUsedEarly(file: File, project: Project, binding: Binding, block: N
       const name = id && file.names.bindingOf(id);
       if (name && name.identifiers.length === 1) routes.add(name);
       // Any other function may be called at once, unless it is part of the variable's own, inert, value.
-      else if (!isInside(user, binding.definitions[0]!) || mayHaveSideEffects(binding.definitions[0]!)) return true;
+      else if (
+        !isInside(user, binding.definitions[0]!) ||
+        mayHaveSideEffects(binding.definitions[0]!) ||
+        isGetter(holder)
+      )
+        return true;
     }
   }
   return false;
+}
+
+/** It is called without a call. */
+function isGetter(node: Node): boolean {
+  return isNode(node, 'Property', 'MethodDefinition') && node.kind === 'get';
 }
 
 function isConstant(file: File, binding: Binding, declaration: Declaration): boolean {

@@ -16,6 +16,7 @@ describe('questions', () => {
       ).toBe('import var let const using class enum namespace type function');
       const f = top(file, 'f');
       expect(f.definitions.map(({ type }) => type)).toEqual(['TSDeclareFunction', 'FunctionDeclaration']);
+      expect(f.identifiers.map(file.text)).toEqual(['f', 'f']);
       expect(file.names.bindingOf(f.uses[0].node)).toBe(f);
       expect([f.isRecursive, f.isTopLevel, f.isWritten, f.scope.type]).toEqual([true, true, false, 'Program']);
       expect([top(file, 'l').isWritten, top(file, 'l').isRecursive]).toEqual([true, false]);
