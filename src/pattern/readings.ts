@@ -177,7 +177,8 @@ function attempt(
   const offsetInPattern = (offset: number): number => Math.min(back(offset), pattern.length);
   const { file, problem } = parseText(text, { dialect, analyze: false, tolerate: TOLERATED });
   if (!problem) return { text, file, padded, range: { start: head.length, end: body.length }, offsetInPattern };
-  const isPastEnd = problem.start >= body.length;
-  const message = isPastEnd ? problem.message.replace(/found '.*'$/, 'found the end') : problem.message;
+  // Past the end, the parser speaks of the brackets of the wrapper, which the user never wrote.
+  const message =
+    problem.start >= body.length ? 'Its brackets or tags do not pair up, or it ends too soon' : problem.message;
   return { message, offset: offsetInPattern(problem.start) };
 }
