@@ -25,10 +25,12 @@ const PACKAGES = [
   },
 ].filter(({ name }) => name === (only ?? name));
 const OPTIONS = { noEmit: true, skipLibCheck: true, strict: true, target: 'es2022', types: [] };
+/** The share of the refactorings that are renames. */
+const RENAMES = 0.2;
 /** After so many refusals in a row, a kind gives up its turn. */
 const PATIENCE = 8;
 
-let state = seed;
+let state;
 function pick(items) {
   state = (Math.imul(state, 1103515245) + 12345) >>> 0;
   return items[Math.floor((state / 2 ** 32) * items.length)];
@@ -128,15 +130,19 @@ function culprits(repository, done, before, after) {
 }
 
 const kinds = Object.keys(STEPS);
-const turns = [...kinds, ...kinds.filter((kind) => kind.startsWith('rename'))];
+const renames = kinds.filter((kind) => kind.startsWith('rename'));
+const others = kinds.filter((kind) => !renames.includes(kind));
 const rows = Object.fromEntries(kinds.map((kind) => [kind, { tried: 0, done: 0, 'added errors': 0 }]));
 let unrestored = 0;
 
 for (const repository of PACKAGES.map(prepare)) {
   const { name, git } = repository;
+  state = seed;
   const old = errorsAt(repository, 'main');
   const done = [];
   for (let turn = 0; done.length < count / PACKAGES.length; turn++) {
+    // Renames come first, so that their share speaks of the code as it was published.
+    const turns = done.length < (RENAMES * count) / PACKAGES.length ? renames : others;
     const kind = turns[turn % turns.length];
     for (let tries = 0; tries < PATIENCE; tries++) {
       const { step, module } = stepFor(repository, kind, `Fresh${turn}`) ?? {};

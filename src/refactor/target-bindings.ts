@@ -177,7 +177,7 @@ export function memberOf({ source, binding: holder }: Declared, name: string): D
 }
 
 /** The declaration of `ns.a.b`, for the namespace of a module of the repository. */
-function declarationOfExport(run: ScriptRun, module: string, names: readonly string[]): Declared | undefined {
+export function declarationOfExport(run: ScriptRun, module: string, names: readonly string[]): Declared | undefined {
   const steps = run.graph.trace(module, names);
   const result = steps.at(-1)?.result;
   if (result?.kind !== 'found' || result.origin.local === undefined || !isSourcePath(result.origin.path))

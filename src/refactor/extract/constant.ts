@@ -19,6 +19,7 @@ import {
   isResultInferred,
   typeOfExpression,
 } from '../typing/evident-types.ts';
+import { infersTypeArguments } from '../typing/generic-calls.ts';
 import { isTested, narrowingInto, narrowingOutOf } from '../typing/narrowing.ts';
 
 /**
@@ -34,7 +35,7 @@ export function extractConstant(project: Project, site: Site, name: string, doub
   refuseConflicts(project, site, scopeAround(source, anchor), name, [node]);
   const obstacle = obstacleToHoisting(site, anchor);
   if (obstacle) refuse(site, obstacle.code, obstacle.message, obstacle.other, 'Extract it to a function instead.');
-  const expected = file.isTypeScript && takesTypeFromPlace(source, node) ? expectedTypeOf(source, node) : undefined;
+  const expected = file.isTypeScript && takesTypeFromPlace(site) ? expectedTypeOf(source, node) : undefined;
   if (!expected) doubtContext(site, doubts);
   doubtNarrowings(site, [node], doubts, anchor.start);
 
@@ -72,11 +73,11 @@ export function expectedTypeOf(source: Source, node: Node): Node | undefined {
 }
 
 /** A literal, a callback or the result of a generic call takes its type partly from where it stands. */
-function takesTypeFromPlace(source: Source, node: Node): boolean {
+function takesTypeFromPlace({ file, node }: Site): boolean {
   const isGeneric =
     node.type === 'CallExpression' &&
-    !isPrimitive(typeOfExpression(source, node)) &&
-    (node.arguments.length === 0 || node.arguments.some(dependsOnContext));
+    !isPrimitive(typeOfExpression(sourceOf(file), node)) &&
+    (node.arguments.length === 0 || node.arguments.some(dependsOnContext) || infersTypeArguments(file, node));
   return isGeneric || dependsOnContext(node);
 }
 
@@ -102,7 +103,7 @@ export function doubtContext(site: Site, doubts: Doubts): void {
   const source = sourceOf(file);
   // `const a = []` gets its type from what is pushed to it.
   const isEmpty = node.type === 'ArrayExpression' && node.elements.length === 0;
-  if (isEmpty || (takesTypeFromPlace(source, node) && !standsFree(source, node)))
+  if (isEmpty || (takesTypeFromPlace(site) && !standsFree(source, node)))
     doubts.add(
       site,
       `${quote(site)} may take its type from its place`,
