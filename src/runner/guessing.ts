@@ -1,7 +1,7 @@
 import { ModuleGraph } from '../modules/graph.ts';
 import type { Diagnostic, Related } from '../plan/diagnostic.ts';
 import { Draft } from '../plan/draft.ts';
-import { changedPaths, contentsAfter, type Plan } from '../plan/plan.ts';
+import { changedPaths, contentsAfter, emptyPlan, type Plan } from '../plan/plan.ts';
 import { formerPathOf, type History } from '../refactor/repair/history.ts';
 import { RepairPlan } from '../refactor/repair/repair-plan.ts';
 import { isCertain, Successors } from '../refactor/repair/successors.ts';
@@ -80,9 +80,9 @@ function explainer(retrospect: Retrospect, plan: Plan): (loss: Loss) => Explanat
 export async function repaired(retrospect: Retrospect, plan: Plan, losses: readonly Loss[]): Promise<Plan> {
   const { history } = historyOf(retrospect, plan);
   const repairs = new RepairPlan(history);
-  const whole = (): Plan => {
+  const whole = (diagnostics: Diagnostic[] = []): Plan => {
     const draft = new Draft();
-    for (const each of [plan, repairs.plan()]) draft.add(each);
+    for (const each of [plan, repairs.plan(), { ...emptyPlan(), diagnostics }]) draft.add(each);
     return draft.plan();
   };
   await repairs.followFiles();
@@ -92,7 +92,9 @@ export async function repaired(retrospect: Retrospect, plan: Plan, losses: reado
     losses = await lossesIn({ ...retrospect, context: { ...context, selection } }, whole());
   }
   await repairs.followExports(losses.map(({ lost }) => lost));
-  return whole();
+  // Without a selected change, the check that follows takes what is left for an old problem, and says nothing of it.
+  if (retrospect.context.mode !== 'all' || plan.changes.length > 0) return whole();
+  return whole(await withGuesses(retrospect.context, await lossesIn(retrospect, whole()), whole()));
 }
 
 /** The history has only those of the moves that are certain. */

@@ -70,6 +70,18 @@ describe('what moves', () => {
     });
   });
 
+  test('a `require` that the module made for itself is made again', async () => {
+    const head = [
+      "import { createRequire } from 'node:module';",
+      '',
+      'const require = createRequire(import.meta.url);',
+    ];
+    const a = lines(...head, "export const z = require('./x.json');", "export const fee = require('./x.json');");
+    expect((await moving({ 'a.js': a, 'x.json': '1' }, { move: 'a.js#fee', to: 'lib/b.js' }))['lib/b.js']).toBe(
+      lines(...head, '', "export const fee = require('../x.json');"),
+    );
+  });
+
   test('one declarator of several, and the paths inside it', async () => {
     const files = { 'x.js': '', 'a.js': "export const z = 1, fee = () => import('./x.js');\n" };
     expect(await moving(files, { move: 'a.js#fee', to: 'lib/b.js' })).toEqual({
@@ -286,6 +298,11 @@ describe('refusals', () => {
       'it runs at another time',
       { 'a.js': 'export const fee = log(2);', 'b.js': 'export {};' },
       'side-effect a.js:1:1 a.js:1:14',
+    ],
+    [
+      'it is read before it is set',
+      { 'a.js': 'export const z = fee;\nvar fee = 1;' },
+      'side-effect a.js:1:18 a.js:2:5',
     ],
     [
       'a client would run more',

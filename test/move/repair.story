@@ -40,6 +40,8 @@ console.log(toll(2));
 run: sed -i s/fee/toll/ a.js && echo 'export const levy = (m) => m * 2;' >> a.js
 exit1: git commit -am renamed
 prints: `fee` may have become `toll` or `levy`.
+exit1: regraft run --repair
+prints: too uncertain
 run: git diff --quiet HEAD main.js
 [file regraft.config.yaml]
 repair: true

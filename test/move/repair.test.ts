@@ -60,6 +60,16 @@ describe('the same declaration', () => {
       'const a = 1, b = 2;\nexport const fee = a;',
       { 'a.ts': 'const a = 1, b = 2;\nexport const toll = b;' },
     ],
+    [
+      'another import',
+      "import { min } from 'm';\nexport const fee = min;",
+      { 'a.ts': "import { max } from 'm';\nexport const toll = max;" },
+    ],
+    [
+      'a namesake of its helper',
+      'const k = 1;\nexport const fee = k;',
+      { 'a.ts': 'export {};', 'b.ts': 'const k = 2;\nexport const toll = k;' },
+    ],
     ['two heirs', FEE, { 'a.ts': TOLL, 'b.ts': TOLL.replace('toll', 'levy') }],
     ['two that are gone', FEE + FEE.replace('fee', 'levy'), { 'a.ts': TOLL }],
     ['one that was there all along', `${FEE}const toll = (n) => n * 2;`, { 'a.ts': TOLL }],
@@ -90,6 +100,13 @@ describe('a rename', () => {
     expect(await repairOf(files, { 'a.js': TOLL, 'c.js': client.replace('fee(', 'toll(') })).toEqual({
       'c.js': client.replaceAll('fee', 'toll'),
       'd.js': files['d.js'].replace('{ fee }', '{ toll as fee }'),
+    });
+  });
+
+  test('of a function that still calls itself by its old name', async () => {
+    const a = 'export const fee = (n) => fee(n - 1);';
+    expect(await repairOf({ 'a.ts': a, ...CLIENT }, { 'a.ts': a.replace('fee', 'toll') })).toMatchObject({
+      'a.ts': a.replaceAll('fee', 'toll'),
     });
   });
 

@@ -21,7 +21,7 @@ export interface Cargo {
   bindings: ReadonlySet<Binding>;
   /** Their statements or declarators, in the order of the text. */
   parts: readonly Node[];
-  /** Statements such as `declare const process`, which other code needs too and which cannot be imported. */
+  /** Statements such as `declare const process` and `const require = …`, which other code needs too and which cannot be imported. */
   copies: readonly Node[];
   /** The top-level bindings that it uses and that do not move: imports, exports and shared helpers. */
   needs: ReadonlySet<Binding>;
@@ -103,11 +103,7 @@ export function cargoOf(run: ScriptRun, source: Source, subject: Binding): Cargo
   const copied = new Set<Binding>();
   for (const binding of needs) {
     const own = parts.get(binding);
-    if (
-      !own?.every((part) => 'declare' in part && part.declare) ||
-      !binding.references.some((use) => !use.inTypePosition)
-    )
-      continue;
+    if (!own || !isCopied(source, binding, own)) continue;
     copies.push(...own);
     copied.add(binding);
     for (const further of bindingsUsedBy(run, source, own)) if (!stretches.has(further)) needs.add(further);
@@ -123,6 +119,13 @@ export function cargoOf(run: ScriptRun, source: Source, subject: Binding): Cargo
     holds,
     usesLeft: (binding) => usesOf(binding).filter((use) => !holds(use)),
   };
+}
+
+/** A value that is only declared has nothing to import, and a `require` resolves from the file that made it. */
+function isCopied(source: Source, binding: Binding, parts: readonly Node[]): boolean {
+  if (/=\s*[\w.]*createRequire\(\s*import\.meta\.\w+\s*\);?$/.test(source.textOf(parts[0]!))) return true;
+  const isAmbient = parts.every((part) => 'declare' in part && part.declare);
+  return isAmbient && binding.references.some((use) => !use.inTypePosition);
 }
 
 /** A part with its decorators and its comments. */

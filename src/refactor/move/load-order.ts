@@ -4,6 +4,7 @@ import { firstSideEffect } from '../../names/effects.ts';
 import { isTopLevel } from '../../names/scope.ts';
 import { isSourcePath } from '../../syntax/languages.ts';
 import { isNode, type Node } from '../../syntax/nodes.ts';
+import type { Binding } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
 import { nodeOf } from '../../xref/edges.ts';
 import { type Declared, Evaluation, methodOf } from './evaluation.ts';
@@ -55,6 +56,15 @@ export class LoadOrder {
       if (conduct.acts) break;
     }
     return conduct;
+  }
+
+  /** Where a statement, as it runs, reads a binding. */
+  readOf(home: Source, statement: Node, binding: Binding): Node | undefined {
+    const following = { everyCallback: false, enters: (path: string) => path === home.path };
+    for (const { node, declared } of this.#evaluation.nodesOf(home, statement, following)) {
+      if (declared?.binding === binding) return node;
+    }
+    return undefined;
   }
 
   dependsOnTime(source: Source, statement: Node): boolean {

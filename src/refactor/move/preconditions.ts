@@ -2,7 +2,7 @@ import { usesRequire } from '../../edit/import-statements.ts';
 import { folderOf } from '../../modules/resolve/paths.ts';
 import { nameRange } from '../../names/describe-conflict.ts';
 import { mayHaveSideEffects } from '../../names/effects.ts';
-import { referencesNamed } from '../../names/scope.ts';
+import { isVar, referencesNamed } from '../../names/scope.ts';
 import { nodesAround } from '../../syntax/nodes-around.ts';
 import { type Node, walk } from '../../syntax/nodes.ts';
 import { BindingFlags } from '../../syntax/semantics.ts';
@@ -36,6 +36,17 @@ export function objectToLeaving(moving: Moving): void {
         { related, hint },
       );
     }
+  }
+
+  for (const statement of isVar(subject) ? source.program.body.filter(({ end }) => end <= parts[0]!.start) : []) {
+    const early = cargo.holds(statement) ? undefined : moving.order.readOf(source, statement, subject);
+    if (early)
+      objections.doubt(
+        source,
+        early,
+        `\`${subject.name}\` has no value yet here, and as an import it would.`,
+        'side-effect',
+      );
   }
 
   for (const part of parts) {

@@ -4,7 +4,8 @@ import type { ModuleGraph } from '../../modules/graph.ts';
 import { groupBy } from '../../plan/group-by.ts';
 import { isSourcePath } from '../../syntax/languages.ts';
 import type { History } from './history.ts';
-import { isSameShape, type Shape, shapeOfExport } from './shape.ts';
+import { isSameDeclaration } from './likeness.ts';
+import { type Shape, shapeOfExport } from './shape.ts';
 
 export interface Export {
   path: string;
@@ -37,11 +38,11 @@ export class Successors {
   constructor(history: History) {
     this.#history = history;
     const gone = departures(history);
-    const arrived = groupBy(gone.size === 0 ? [] : arrivals(history), ({ shape }) => shape?.fingerprint);
+    const arrived = groupBy(gone.size === 0 ? [] : arrivals(history, gone), ({ shape }) => shape?.fingerprint);
     const alike = new Map(
       [...gone.values()].flat().map((old) => {
         const namesakes = arrived.get(old.shape?.fingerprint) ?? [];
-        return [old, namesakes.filter(({ shape }) => old.shape && shape && isSameShape(old.shape, shape))];
+        return [old, namesakes.filter(({ shape }) => isSameDeclaration(history, old.shape, shape))];
       }),
     );
     const options = narrowed(alike);
@@ -125,7 +126,7 @@ function departures({ before, after, paths, moved }: History): Map<string, Decla
 }
 
 /** The exported declarations that are new to their files. One that is exported under two names counts once. */
-function arrivals({ before, after, paths, moved }: History): Declared[] {
+function arrivals({ before, after, paths, moved }: History, gone: ReadonlyMap<string, Declared[]>): Declared[] {
   const formerPaths = new Map([...moved].map(([from, to]) => [to, from]));
   return paths.filter(isSourcePath).flatMap((path) => {
     const former = formerPaths.get(path) ?? path;
@@ -137,7 +138,8 @@ function arrivals({ before, after, paths, moved }: History): Declared[] {
       const earlier = old && !old.problem ? old.semantics.rootScope.find(local) : undefined;
       if (earlier && !earlier.import) return [];
       const [name] = names.find(([each]) => each === local) ?? names[0]!;
-      return { path, name, local, shape: shapeOfExport(source, name) };
+      const formerNames = gone.get(former)?.map((each) => each.local);
+      return { path, name, local, shape: shapeOfExport(source, name, formerNames) };
     });
   });
 }
