@@ -71,11 +71,18 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : regraft('li
   const countIn = (path) => changed.filter((file) => file.startsWith(`${path}/`)).length;
   const errors = typed.filter(({ path }) => countIn(path) > 0).flatMap(newErrors);
   const broken = runnable.filter((part) => countIn(part.path) > 0 && outcomeOf(part) !== before.get(part));
-  const again = written ? regraft('run', '-t', name, '--dry').changed : [];
-  const counts = [changed.length - countIn('more'), countIn('more'), errors.length, broken.length, again.length];
+  const repeats = name === 'trace-functions';
+  const again = written && !repeats ? regraft('run', '-t', name, '--dry').changed : [];
+  const counts = [
+    changed.length - countIn('more'),
+    countIn('more'),
+    errors.length,
+    broken.length,
+    repeats ? 'not run' : again.length,
+  ];
   console.log(`| \`${name}\` | ${counts.map((count) => count.toLocaleString('en')).join(' | ')} |`);
 
-  const faults = [...errors, ...broken.map(outcomeOf), ...(name === 'trace-functions' ? [] : again)];
+  const faults = [...errors, ...broken.map(outcomeOf), ...again];
   for (const fault of faults.slice(0, 5)) console.error(String(fault));
   if (faults.length > 0) process.exitCode = 1;
   git('reset', '-q', '--hard');

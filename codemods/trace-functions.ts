@@ -1,4 +1,13 @@
-import { type Codemod, defineCodemod, type File, type FunctionNode, isNode, type Node, type Project } from 'regraft';
+import {
+  code,
+  type Codemod,
+  defineCodemod,
+  type File,
+  type FunctionNode,
+  isNode,
+  type Node,
+  type Project,
+} from 'regraft';
 
 const codemod: Codemod<{ call: string; from: string }> = defineCodemod({
   name: 'trace-functions',
@@ -13,6 +22,7 @@ const codemod: Codemod<{ call: string; from: string }> = defineCodemod({
     const [root = call] = call.split('.');
     // A tracer that traced itself would never return.
     if (from && isNeededBy(project, from.replace(/^\.\//, ''), file.path)) return;
+    const pinned = linesUnderDirectives(file);
     for (const node of file.find(['FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression'])) {
       const { body } = node;
       if (!body || isAsmJs(file, body)) continue;
@@ -22,7 +32,11 @@ const codemod: Codemod<{ call: string; from: string }> = defineCodemod({
           const inside = file.children(body)[0] ?? body;
           const tracer = from ? file.imports.add({ from, name: root }, { at: inside }) : globalAt(file, root, inside);
           const { line } = file.place(node);
-          file.prependToBody(node, `${tracer}${call.slice(root.length)}(${JSON.stringify(name)}, ${line});`);
+          const trace = `${tracer}${call.slice(root.length)}(${JSON.stringify(name)}, ${line});`;
+          const isPinned = pinned.has(file.place(body).line);
+          if (isPinned && body.type !== 'BlockStatement') file.replace(body, code`{ ${trace} return ${body}; }`);
+          else if (isPinned && file.text(body) === '{}') file.replace(body, `{ ${trace} }`);
+          else file.prependToBody(node, trace);
         },
       });
     }
@@ -38,9 +52,25 @@ const codemod: Codemod<{ call: string; from: string }> = defineCodemod({
       after:
         'class Log {\n  write(console) {\n    globalThis.console.log("Log.write", 2);\n    console.write("a");\n  }\n}\n',
     },
+    {
+      name: 'code stays on the line that a directive covers',
+      before: "// @ts-expect-error\nuse('a', (a) => (b) => a + b, () => {}, wrong);\n",
+      after:
+        "// @ts-expect-error\nuse('a', (a) => { console.log('<anonymous>', 2); return (b) => { console.log('<anonymous>', 2); return a + b; }; }, () => { console.log('<anonymous>', 2); }, wrong);\n",
+    },
   ],
 });
 export default codemod;
+
+/** A comment such as `@ts-expect-error` covers one line, so no code may leave that line. */
+function linesUnderDirectives(file: File): Set<number> {
+  return new Set(
+    file.comments.all().flatMap((comment) => {
+      if (/@ts-(?:expect-error|ignore)|-disable-next-line/.test(comment.value)) return file.place(comment).endLine + 1;
+      return comment.value.includes('-disable-line') ? file.place(comment).line : [];
+    }),
+  );
+}
 
 function isNeededBy(project: Project, tracer: string, path: string): boolean {
   const needed = new Set(project.has(tracer) ? [tracer] : []);
