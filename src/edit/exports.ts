@@ -6,6 +6,7 @@ import { type Binding, BindingFlags, isIdentifierName } from '../syntax/semantic
 import type { Source } from '../syntax/source.ts';
 import type { Editor, Planner } from './editor.ts';
 import { assignments, type ExportItem, exportItems } from './export-items.ts';
+import { quoted } from './literal-text.ts';
 import { styleOf } from './style.ts';
 import { at, nextToken, skipBlank } from './trivia.ts';
 
@@ -70,7 +71,7 @@ export function exportStatement(source: Source, items: readonly NewExport[], spe
   const areTypes = items.length > 0 && items.every(({ isType }) => isType);
   const space = styleOf(source).spacedBraces && items.length > 0 ? ' ' : '';
   const list = items.map((item) => itemText(areTypes ? { ...item, isType: false } : item)).join(', ');
-  const from = specifier === undefined ? '' : ` from ${JSON.stringify(specifier)}`;
+  const from = specifier === undefined ? '' : ` from ${quoted(specifier, styleOf(source).quote)}`;
   return `export ${areTypes ? 'type ' : ''}{${space}${list}${space}}${from};`;
 }
 

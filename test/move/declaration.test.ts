@@ -142,6 +142,14 @@ describe('into a module that exists', () => {
     );
   });
 
+  test.each([
+    ["import { fee } from './a.js';", "import './a.js';"],
+    ["export { fee } from './a.js';", "export {} from './a.js';"],
+  ])('it goes on loading a module with an effect: %s', async (before, after) => {
+    const changed = await moving({ 'a.js': 'log(1);\nexport const fee = 1;\n', 'b.js': lines(before) });
+    expect(changed['b.js']).toBe(lines(after, '', 'export const fee = 1;'));
+  });
+
   test('what it has itself is not imported', async () => {
     const files = {
       'a.js': lines("import { rate } from './b.js';", 'export const fee = rate * 2;', 'export const z = 1;'),

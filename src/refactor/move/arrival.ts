@@ -3,7 +3,6 @@ import { memberAround } from '../../api/supplying.ts';
 import type { Editor } from '../../edit/editor.ts';
 import { exportItems } from '../../edit/export-items.ts';
 import { addExportItems, removeExport } from '../../edit/exports.ts';
-import { removeImport } from '../../edit/imports.ts';
 import { respell } from '../../edit/respell.ts';
 import type { ModuleGraph } from '../../modules/graph.ts';
 import { outline } from '../../modules/summarize.ts';
@@ -13,6 +12,7 @@ import { lookupAt, referencesNamed } from '../../names/scope.ts';
 import type { Node } from '../../syntax/nodes.ts';
 import type { Binding } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
+import { dropImports, mustLoad } from './dropped-imports.ts';
 import type { Moving } from './moving.ts';
 
 /** What an existing module has of the subject, and gives up now that it gets the declaration itself. */
@@ -49,10 +49,11 @@ export function clearTheWay(moving: Moving, editor: Editor): Cleared {
     return module === undefined ? [] : { ...each, module };
   });
 
+  const unused: Node[] = [];
   for (const { local, item, module, name: imported } of imports) {
     if (imported === '*' || !leadsToSubject(moving, module, [imported])) continue;
     cleared.leaving.add(local);
-    removeImport(editor, item);
+    unused.push(item);
     const conflicts = renameRefusals(source, local, name).filter(({ code }) => code !== 'name-clash');
     objections.add(conflicts);
     for (const { node } of local.references) {
@@ -77,10 +78,11 @@ export function clearTheWay(moving: Moving, editor: Editor): Cleared {
       if (member.type === 'JSXMemberExpression') editor.replaceRange(member, name);
       else editor.replace(member, name);
     }
-    if (members.length > 0 && members.length === local.references.length) removeImport(editor, item);
+    if (members.length > 0 && members.length === local.references.length) unused.push(item);
     cleared.needsForwarding ||=
       module === cargo.source.path && local.references.some(({ node }) => !memberAround(source, node));
   }
+  dropImports(moving, editor, unused);
   for (const record of source.semantics.exports) {
     const item = exportItems(source).find(({ node }) => node === record.node);
     if (
@@ -88,7 +90,8 @@ export function clearTheWay(moving: Moving, editor: Editor): Cleared {
       (!dropped.includes(item) && (record.kind !== 'reExport' || !leadsToSubject(moving, source.path, [item.name])))
     )
       continue;
-    removeExport(editor, item);
+    const isLoading = item.specifier !== undefined && !record.typeOnly;
+    removeExport(editor, item, isLoading && mustLoad(moving, item.specifier!, source.path));
     if (!dropped.includes(item)) addExportItems(editor, [{ local: name, name: item.name, isType: record.typeOnly }]);
   }
   const { requests, exports } = outline(source);

@@ -2,14 +2,14 @@ import { importedNames } from '../../api/imported-names.ts';
 import type { Editor } from '../../edit/editor.ts';
 import { exportItems } from '../../edit/export-items.ts';
 import { addExport, addExportItems, isTypeOnly, removeExport } from '../../edit/exports.ts';
-import { holdersIn, statementText } from '../../edit/import-statements.ts';
-import { addImport, removeImport } from '../../edit/imports.ts';
+import { addImport } from '../../edit/imports.ts';
 import { outline } from '../../modules/summarize.ts';
 import { contains } from '../../names/scope.ts';
 import type { Node } from '../../syntax/nodes.ts';
 import type { Binding } from '../../syntax/semantics.ts';
 import { Source } from '../../syntax/source.ts';
 import { jsxThatUses } from '../rename/locals.ts';
+import { dropImports } from './dropped-imports.ts';
 import type { Moving } from './moving.ts';
 
 export interface Departure {
@@ -64,7 +64,7 @@ export function depart(moving: Moving, editor: Editor, { specifier, forwards, ex
 }
 
 function dropUnusedImports(moving: Moving, editor: Editor): void {
-  const { run, cargo, order } = moving;
+  const { run, cargo } = moving;
   const { source } = cargo;
   const isUnused = (binding: Binding): boolean =>
     cargo.needs.has(binding) &&
@@ -73,15 +73,9 @@ function dropUnusedImports(moving: Moving, editor: Editor): void {
     !source.program.body.some(
       (statement) => !cargo.holds(statement) && jsxThatUses({ run }, source, binding.name, statement),
     );
-  const unused = new Set(importedNames(source).flatMap(({ local, item }) => (isUnused(local) ? item : [])));
-  for (const holder of source.program.body.flatMap(holdersIn)) {
-    const { members, statement, specifier, typeOnly } = holder;
-    if (typeOnly || members.length === 0 || !members.every(({ node }) => unused.has(node))) continue;
-    const found = run.graph.resolve(specifier.value, source.path);
-    const isAlone = statement.type !== 'VariableDeclaration' || statement.declarations.length === 1;
-    if (found.kind !== 'file' || !isAlone || !order.matters(found.path)) continue;
-    editor.replace(statement, statementText(source, { ...holder, specifier: specifier.value, items: [] }, 'const'));
-    for (const { node } of members) unused.delete(node);
-  }
-  for (const item of unused) removeImport(editor, item);
+  dropImports(
+    moving,
+    editor,
+    importedNames(source).flatMap(({ local, item }) => (isUnused(local) ? item : [])),
+  );
 }
