@@ -61,7 +61,7 @@ function newErrors(part) {
 }
 
 console.log(
-  '| codemod | files changed: corpus | other packages | new `tsc` errors | probes that differ | second run |',
+  '| codemod | files changed: corpus | other packages | new `tsc` errors | probes that differ | changed by a second run |',
 );
 console.log('| --- | --: | --: | --: | --: | --: |');
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : regraft('list').builtIn.map((each) => each.name)) {
