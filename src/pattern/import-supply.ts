@@ -166,11 +166,8 @@ export class ImportSupply {
 
   #importsOfFile(): { binding: Binding; origin: Origin }[] {
     return (this.#imports ??= this.#editor.source.semantics.rootScope.bindings.flatMap((binding) => {
-      const origin =
-        this.#options.leaving?.has(binding) || isCopy(this.#editor.source, binding)
-          ? undefined
-          : this.#origins.ofBinding(binding);
-      return origin ? [{ binding, origin }] : [];
+      const origin = this.#options.leaving?.has(binding) ? undefined : this.#origins.ofBinding(binding);
+      return origin && !isCopy(this.#editor.source, binding, origin) ? [{ binding, origin }] : [];
     }));
   }
 
@@ -213,12 +210,9 @@ export class ImportSupply {
 }
 
 /** `const sum = math.sum` is the user's variable, and new code may be going into its very declaration. */
-function isCopy(source: Source, binding: Binding): boolean {
-  if (!binding.has(BindingFlags.Variable) || binding.has(BindingFlags.Exported)) return false;
-  const definition = definitionOf(source, binding.declarations[0]!);
-  let value = definition.type === 'VariableDeclarator' ? definition.init : null;
-  while (value?.type === 'MemberExpression') value = value.object;
-  return value?.type === 'Identifier';
+function isCopy(source: Source, binding: Binding, { module }: Origin): boolean {
+  if (!binding.has(BindingFlags.Variable) || module === source.path) return false;
+  return !/\b(?:require|import)\s*\(/.test(source.textOf(definitionOf(source, binding.declarations[0]!)));
 }
 
 /** `const a = require('a')` is of no use to top-level code above it. */

@@ -69,6 +69,11 @@ describe('qualify', () => {
 });
 
 describe('unqualify', () => {
+  test('does not take a copy of a member for an import of it', async () => {
+    const main = lines("import * as money from './money.js';", 'export const cost = money.fee;');
+    expect(await after({ 'main.js': main, 'money.js': MONEY }, { unqualify: '#money' })).toContain('cost = fee;');
+  });
+
   test('keeps the namespace that JSX is compiled to', async () => {
     const main = lines("import * as React from 'react';", '<a>{React.useId()}</a>;');
     expect(await after({ 'a.jsx': main }, { unqualify: '#React' })).toMatchInlineSnapshot(`
