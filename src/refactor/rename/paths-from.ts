@@ -13,7 +13,7 @@ const MEMBER = /\s*\??\.\s*([\p{ID_Start}$_][\p{ID_Continue}$]*)|\[('[^'\\]*'|"[
 /** The members that code takes from a binding, read as those of an imported namespace are. */
 export function pathsInCode(source: Source, binding: Binding): LocatedUse[] {
   const uses: LocatedUse[] = [];
-  const reading = { source, semantics: source.semantics, imported: new Map() } as Reading;
+  const reading = { source, semantics: source.semantics, located: true, imported: new Map() } as Reading;
   followBinding(reading, binding, { uses, names: [], ranges: [], bound: 0 });
   return uses;
 }

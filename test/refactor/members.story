@@ -30,3 +30,12 @@ run: regraft move all.js#money cash.js
 import { money } from './cash.js';
 import * as other from './other.js';
 console.log(money.fee, other.money.fee);
+
+## a member of an enum is renamed at each use in its own file
+run: regraft rename mode.ts#Mode.Fast Quick
+[file mode.ts]
+export enum Mode { Fast }
+use(Mode.Fast, Mode.Fast);
+[then mode.ts]
+export enum Mode { Quick }
+use(Mode.Quick, Mode.Quick);
