@@ -7,12 +7,13 @@ import type { Related } from '../plan/diagnostic.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
 import type { Node } from '../syntax/nodes.ts';
 import { type Binding, unwrapBinding, wrapBinding } from './binding.ts';
+import { exportClashes } from './export-clashes.ts';
 import { fileNamed } from './export-identity.ts';
 import { loadingHasSideEffects } from './load-effects.ts';
 import type { Export } from './modules.ts';
 import type { OpenFile } from './open-file.ts';
 import { obstacle, Refusal } from './refusal.ts';
-import { exportClashes, hideFromStars, starsGiving } from './star-exports.ts';
+import { hideFromStars, starsGiving } from './star-exports.ts';
 
 /** One name that a file exports. */
 export interface ExportedName {

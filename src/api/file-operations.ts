@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import type { TaggedEdit } from '../edit/editor.ts';
 import type { FileChange, PlannedEdit } from '../plan/plan.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
@@ -129,16 +128,4 @@ export class FileOperations {
 
 function describe(to: string | undefined): string {
   return to === undefined ? 'deleted' : `moved to ${to}`;
-}
-
-/** A path as snapshots spell it. */
-export function projectPath(path: string): string {
-  const normal = posix.normalize(path.replaceAll('\\', '/'));
-  if (/^(?:\/|[a-z]:|\.\.?(?:\/|$))|(?:^|\/)\.git(?:\/|$)|\/$/i.test(normal)) {
-    throw new RegraftError(
-      `${path} is not the path of a file in the project.`,
-      'Paths start at the repository’s root.',
-    );
-  }
-  return normal;
 }

@@ -5,10 +5,11 @@ import type { Node } from '../syntax/nodes.ts';
 import { type Binding, unwrapBinding, wrapBinding } from './binding.ts';
 import { fileNamed } from './export-identity.ts';
 import { type ImportedName, importedNames } from './imported-names.ts';
+import { memberAround } from './members.ts';
 import type { Export } from './modules.ts';
 import type { OpenFile } from './open-file.ts';
 import { qualify, unqualify } from './qualifying.ts';
-import { memberAround, originsIn, supplyImport } from './supplying.ts';
+import { originsIn, supplyImport } from './supplying.ts';
 
 /** A name that `import` or `require` declares. `name` is `*` for a namespace, and for all that `require` gives. */
 export interface Import extends Export {

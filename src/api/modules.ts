@@ -4,9 +4,9 @@ import { usesOf } from '../modules/uses.ts';
 import { nodesCovering } from '../syntax/node-at.ts';
 import type { Node } from '../syntax/nodes.ts';
 import { fileNamed, identityIn, identityOf } from './export-identity.ts';
-import { projectPath } from './file-operations.ts';
 import { readInstalled } from './installed.ts';
 import { eagerServers, loadingHasSideEffects } from './load-effects.ts';
+import { projectPath } from './project-path.ts';
 import type { ScriptRun } from './script-run.ts';
 
 /** Something that a module exports. */

@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../plan/diagnostic.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
-import { projectPath } from './file-operations.ts';
 import { type File, fileOf } from './file.ts';
 import { type Modules, modulesOf } from './modules.ts';
+import { projectPath } from './project-path.ts';
 import { Refusal } from './refusal.ts';
 import type { ScriptRun } from './script-run.ts';
 

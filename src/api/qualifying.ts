@@ -1,19 +1,18 @@
 import type { Editor } from '../edit/editor.ts';
 import { removeImport } from '../edit/imports.ts';
-import { staticName } from '../modules/read/reading.ts';
 import { nameRange } from '../names/describe-conflict.ts';
 import { markupMentions } from '../names/markup.ts';
 import { toIdentifier } from '../names/validity.ts';
 import { ImportSupply } from '../pattern/import-supply.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
-import { isNode, type Node } from '../syntax/nodes.ts';
+import type { Node } from '../syntax/nodes.ts';
 import { isIdentifierName } from '../syntax/semantics.ts';
-import type { Source } from '../syntax/source.ts';
 import type { ImportedName } from './imported-names.ts';
+import { isWritten, memberAround, nameOfMember } from './members.ts';
 import type { Export } from './modules.ts';
 import type { OpenFile } from './open-file.ts';
 import { obstacle, Refusal } from './refusal.ts';
-import { memberAround, supplyImport } from './supplying.ts';
+import { supplyImport } from './supplying.ts';
 
 export function qualify(file: OpenFile, { local, item, from, name, isType }: ImportedName & Export, as?: string): void {
   const { source } = file;
@@ -79,21 +78,4 @@ export function unqualify(file: OpenFile, imported: ImportedName & Export, names
 function replaceName(editor: Editor, node: Node, text: string): void {
   if (node.type.startsWith('JSX')) editor.replaceRange(node, text);
   else editor.replace(node, text);
-}
-
-function nameOfMember(member: Node): string | undefined {
-  if (member.type === 'MemberExpression') return staticName(member.property, member.computed);
-  return member.type === 'TSQualifiedName'
-    ? member.right.name
-    : isNode(member, 'JSXMemberExpression')
-      ? member.property.name
-      : undefined;
-}
-
-function isWritten(source: Source, member: Node): boolean {
-  const { parent, key } = source.slotOf(member)!;
-  if (parent.type === 'UnaryExpression') return parent.operator === 'delete';
-  if (parent.type === 'Property') return key === 'value' && source.parentOf(parent)?.type === 'ObjectPattern';
-  const assigns = isNode(parent, 'AssignmentExpression', 'AssignmentPattern', 'ForInStatement', 'ForOfStatement');
-  return (assigns && key === 'left') || isNode(parent, 'UpdateExpression', 'ArrayPattern', 'RestElement');
 }

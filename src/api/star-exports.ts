@@ -1,13 +1,9 @@
 import type { Planner } from '../edit/editor.ts';
 import { exportStatement, type NewExport } from '../edit/exports.ts';
-import type { ModuleGraph } from '../modules/graph.ts';
 import { outline } from '../modules/summarize.ts';
 import { VALUE } from '../modules/summary.ts';
-import { targetsOf } from '../modules/uses.ts';
-import type { Related } from '../plan/diagnostic.ts';
 import { groupBy } from '../plan/group-by.ts';
 import type { NodeOfType } from '../syntax/nodes.ts';
-import type { Source } from '../syntax/source.ts';
 import type { OpenFile } from './open-file.ts';
 import { obstacle, Refusal } from './refusal.ts';
 
@@ -66,29 +62,3 @@ const planLists: Planner<{ node: Star['node']; items: NewExport[] }> = (editor, 
     );
   }
 };
-
-/** The exports of a name that a module has, or that a barrel which would pass on the module's has. */
-export function exportClashes(graph: ModuleGraph, source: Source, name: string): Related[] {
-  const modules = new Set([source.path]);
-  for (const module of name === 'default' ? [] : modules) {
-    for (const client of graph.clients(module)) {
-      const { stars, requests } = graph.summary(client);
-      if (stars.some(({ request }) => targetsOf(graph, requests[request]!, client).includes(module)))
-        modules.add(client);
-    }
-  }
-  const clashes = new Map<string, Related>();
-  for (const module of modules) {
-    const found = graph.resolveExport(module, name);
-    const origin = found.kind === 'found' ? found.origin : found.kind === 'ambiguous' ? found.origins[0] : undefined;
-    const isOwn = graph.summary(module).exports.some((entry) => entry.name === name);
-    const [path, spelled] = isOwn ? [module, name] : [origin?.path, origin?.name];
-    const holder = path === undefined || clashes.has(path) ? undefined : graph.source(path);
-    if (!holder) continue;
-    const entry = outline(holder).exports.find((each) => each.name === spelled) ?? { start: 0, end: 0 };
-    const message =
-      path === module ? `\`${name}\` is exported here` : `${module} has this as \`${name}\`, by \`export *\``;
-    clashes.set(holder.path, { ...holder.placeOf(entry), message });
-  }
-  return [...clashes.values()];
-}

@@ -2,7 +2,7 @@ import type { Editor } from '../edit/editor.ts';
 import { ImportSupply } from '../pattern/import-supply.ts';
 import { importerIn, isSameThing, type Origin, Origins } from '../pattern/origins.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
-import { isNode, type Node } from '../syntax/nodes.ts';
+import type { Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import { fileNamed } from './export-identity.ts';
 import { importedNames } from './imported-names.ts';
@@ -22,13 +22,6 @@ export function originsIn(
   const module = path === undefined ? origins.module(from, importerIn('')) : { module: path, isFile: true, names: [] };
   const wanted = origins.member(module, name);
   return { origins, isWanted: (origin) => isSameThing(origin, wanted) };
-}
-
-/** The `a.b` around `a`, as an expression, a type or a JSX tag. */
-export function memberAround(source: Source, node: Node): Node | undefined {
-  const slot = source.slotOf(node);
-  const isMember = isNode(slot?.parent, 'MemberExpression', 'JSXMemberExpression', 'TSQualifiedName');
-  return isMember && (slot!.key === 'object' || slot!.key === 'left') ? slot!.parent : undefined;
 }
 
 /** `ownSupply` is for a caller that knows all the sites, or is removing an import that must not be reused. */

@@ -6,7 +6,7 @@ import { applyRules } from '../pattern/apply-rules.ts';
 import { rangeOf } from '../pattern/captures.ts';
 import { isStatementType } from '../pattern/kinds.ts';
 import { compileRule } from '../pattern/rule.ts';
-import { PatternError, type RuleSpec } from '../pattern/spec.ts';
+import type { RuleSpec } from '../pattern/spec.ts';
 import { importsAtHead } from '../pattern/template.ts';
 import type { Place } from '../plan/diagnostic.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
@@ -16,6 +16,7 @@ import type { Node } from '../syntax/nodes.ts';
 import { Source } from '../syntax/source.ts';
 import { type DraftRule, flushLeft, generalise, importsFor, ownerOf, type Versions } from './generalise.ts';
 import { type HandEdit, handEdits } from './tree-diff.ts';
+import { PatternError } from '../pattern/pattern-error.ts';
 
 export interface Drafted {
   codemod: Codemod;

@@ -1,5 +1,5 @@
 import { formatPlace } from '../plan/diagnostic.ts';
-import { withArticle } from '../pattern/rule.ts';
+import { withArticle } from '../pattern/wording.ts';
 import { codeFrame } from '../report/code-frame.ts';
 import type { Paint } from '../report/paint.ts';
 import { visible } from '../report/visible.ts';

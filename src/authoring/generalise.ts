@@ -3,7 +3,7 @@ import type { ModuleGraph } from '../modules/graph.ts';
 import { referencesIn } from '../names/scope.ts';
 import { rangeOf } from '../pattern/captures.ts';
 import { isSameCode } from '../pattern/equality.ts';
-import { isExpressionType, isStatementType, isTypeType } from '../pattern/kinds.ts';
+import { isExpressionType, isStatementType, isTypeNodeType } from '../pattern/kinds.ts';
 import { standsAs } from '../pattern/positions.ts';
 import type { Condition } from '../pattern/spec.ts';
 import { itemsOf, traitOf } from '../pattern/traits.ts';
@@ -139,7 +139,7 @@ function holeAt(source: Source, node: Node, name: string): TextEdit {
 /** Whether a node is the kind of thing that differs from place to place, unlike the `console.log` of a call. */
 function mayVary(source: Source, node: Node, roots: readonly Node[]): boolean {
   if (isStatementType(node.type)) return node.type !== 'BlockStatement';
-  if (isTypeType(node.type)) return true;
+  if (isTypeNodeType(node.type)) return true;
   if (!isExpressionType(node.type) || node.type === 'ParenthesizedExpression' || !standsAs(source, node, 'expression'))
     return false;
   const { parent, key } = source.slotOf(node)!;

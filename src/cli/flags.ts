@@ -70,7 +70,7 @@ export function choiceOf({ transform, option }: CodemodFlags): CodemodChoice {
 }
 
 /** Adds command lines to the end of `--help`. */
-export function examples(command: Command, ...lines: string[]): Command {
+export function addExamples(command: Command, ...lines: string[]): Command {
   return command.addHelpText(
     'after',
     `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.map((line) => `  ${line}`).join('\n')}`,

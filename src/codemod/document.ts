@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { KeyPath } from '../pattern/spec.ts';
+import type { KeyPath } from '../pattern/pattern-error.ts';
 import { messageOf, RegraftError } from '../plan/regraft-error.ts';
 import type { Node, NodeOfType } from '../syntax/nodes.ts';
 import { type DecodedText, decodeText } from '../text/encoding.ts';

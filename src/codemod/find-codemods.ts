@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { BUILT_INS } from '../../codemods/index.ts';
-import type { KeyPath } from '../pattern/spec.ts';
+import type { KeyPath } from '../pattern/pattern-error.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
 import { nearestWord } from '../text/nearest-word.ts';
 import type { Codemod } from './codemod.ts';

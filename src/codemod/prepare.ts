@@ -99,7 +99,7 @@ export async function definitionOf(loader: Loader, origin: Origin): Promise<AnyC
 }
 
 async function ruleError(origin: Origin, name: string, index: number, error: unknown): Promise<RegraftError> {
-  const { PatternError } = await import('../pattern/spec.ts');
+  const { PatternError } = await import('../pattern/pattern-error.ts');
   if (!(error instanceof PatternError)) throw error;
   const flaw = { message: error.message, at: error.offset, hint: error.hint };
   if (origin.kind === 'data' && !origin.file) {

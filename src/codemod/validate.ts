@@ -1,5 +1,5 @@
 import { type BaseIssue, type GenericSchema, safeParse } from 'valibot';
-import type { KeyPath } from '../pattern/spec.ts';
+import type { KeyPath } from '../pattern/pattern-error.ts';
 import { nearestWord } from '../text/nearest-word.ts';
 import { type DocumentFile, type Flaw, flawError } from './document.ts';
 

@@ -2,12 +2,13 @@ import type { Comment, Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import { firstIndexWhere } from '../text/binary-search.ts';
 import type { Range } from '../text/edits.ts';
+import { contains } from '../text/ranges.ts';
 import { commentsBefore, governsNextLine, withAttachedComments } from './attached-comments.ts';
 import { type Embedded, embeddedIn, flatten } from './code.ts';
 import { extentOfRun } from './extent.ts';
 import type { LooseComment } from './fragment.ts';
 import { encloses, type Operation, type Replacement } from './operations.ts';
-import { contains, endsLine, nextToken, previousToken, spansLines, startsLine } from './trivia.ts';
+import { endsLine, nextToken, previousToken, spansLines, startsLine } from './trivia.ts';
 
 /** Where the comments in replaced code go. Each stays with the embedded node that it was next to, if any. */
 export interface CarriedComments {
@@ -24,7 +25,7 @@ export interface Claim extends Range {
   nodes: readonly Node[];
 }
 
-export function loose(source: Source, comment: Comment, place: LooseComment['place']): LooseComment {
+export function looseComment(source: Source, comment: Comment, place: LooseComment['place']): LooseComment {
   return { kind: 'comment', text: source.textOf(comment), place };
 }
 
@@ -71,7 +72,7 @@ export function carryComments(
     .filter((claim) => contains(operation, claim))
     .sort((a, b) => a.start - b.start || b.end - a.end);
   const add = (side: 'before' | 'after', node: Node, comment: Comment, place: LooseComment['place']): void => {
-    const part = loose(source, comment, place);
+    const part = looseComment(source, comment, place);
     if (!carried[side].get(node)?.push(part)) carried[side].set(node, [part]);
   };
   const written = (): string => flatten(operation.code).texts.join('\0');
@@ -102,7 +103,7 @@ export function carryComments(
         !spansLines(source, { start: nextToken(source, comment.end), end: next.start })
       )
         add('before', next.nodes[0]!, comment, place);
-      else carried.others.push(loose(source, comment, place));
+      else carried.others.push(looseComment(source, comment, place));
     }
     previous = next;
   }

@@ -1,13 +1,14 @@
 import { childAt, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
+import { at } from '../text/ranges.ts';
 import { commentsBefore, governsNextLine } from './attached-comments.ts';
 import { EditError } from './edit-error.ts';
 import type { Editor } from './editor.ts';
-import { extentOf, extentOfRun, isClassMember, isStatement } from './extent.ts';
+import { extentOf, extentOfRun } from './extent.ts';
+import { isClassMember, isStatement } from './node-kinds.ts';
 import { unitOfRemoval } from './removal.ts';
-import { styleOf } from './style.ts';
-import { at, endsLine, indentAt, nextToken, previousToken, startsLine } from './trivia.ts';
+import { endsLine, indentAt, nextToken, previousToken, startsLine } from './trivia.ts';
 
 const LINE_BREAKS = /\r\n?|[\n\u2028\u2029]/;
 

@@ -6,7 +6,7 @@ import { EditError } from './edit-error.ts';
 import { Editor } from './editor.ts';
 import { exportItems } from './export-items.ts';
 import { addAssignedExport, removeExport, removeExportKeyword } from './exports.ts';
-import { isStatement } from './extent.ts';
+import { isStatement } from './node-kinds.ts';
 import { respell } from './respell.ts';
 
 /**
@@ -29,7 +29,7 @@ export function declarationsOf(source: Source, binding: Binding): Node[] | undef
   return parts.every((part) => part !== undefined) ? parts : undefined;
 }
 
-function cannot(source: Source, binding: Binding, verb: string): EditError {
+function lacksOwnDeclaration(source: Source, binding: Binding, verb: string): EditError {
   const reason = `\`${binding.name}\` has no declaration of its own to ${verb}.`;
   return new EditError(source.placeOf(binding.declarations[0]!), reason, []);
 }
@@ -52,14 +52,14 @@ function propertyFor(source: Source, binding: Binding, identifier: Node): Node {
   if (property.type === 'AssignmentPattern') property = source.parentOf(property)!;
   const pattern = source.parentOf(property);
   if (pattern?.type === 'ObjectPattern' && pattern.properties.at(-1)?.type !== 'RestElement') return property;
-  throw cannot(source, binding, 'remove');
+  throw lacksOwnDeclaration(source, binding, 'remove');
 }
 
 /** Writes a copy of a binding's declarations after them, under another name. It is exported if the original is, by name. */
 export function duplicateDeclaration(editor: Editor, binding: Binding, name: string): void {
   const { source } = editor;
   const parts = declarationsOf(source, binding);
-  if (!parts) throw cannot(source, binding, 'copy');
+  if (!parts) throw lacksOwnDeclaration(source, binding, 'copy');
   const copy = new Editor(source);
   for (const node of occurrencesOf(binding)) if (parts.some((part) => contains(part, node))) respell(copy, node, name);
 

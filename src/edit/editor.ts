@@ -1,6 +1,7 @@
 import { childAt, isNode, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import { applyEdits, type Range } from '../text/edits.ts';
+import { endsInBareIf } from './braces.ts';
 import { runsIn } from './carried-comments.ts';
 import { type Code, embeddedIn, flatten, isBlank } from './code.ts';
 import { EditError } from './edit-error.ts';
@@ -8,12 +9,11 @@ import { expandFile } from './expand.ts';
 import type { Sheet } from './expansion.ts';
 import { extentOfRun } from './extent.ts';
 import { type Goal, goalsAt, isList } from './goals.ts';
-import { isBlankMarkup } from './holes.ts';
 import { settleJunctions } from './junctions.ts';
 import { listAt } from './list.ts';
+import { isBlankMarkup } from './markup.ts';
 import { type Operation, OperationIndex, type Origin, placementOf } from './operations.ts';
 import { refuseCrossings, refuseLost } from './overlaps.ts';
-import { endsInBareIf } from './parentheses.ts';
 import { print } from './print.ts';
 import { isOutsideBraces, isRemovable, unitOfRemoval, withEmptiedDeclarations } from './removal.ts';
 import {

@@ -1,9 +1,11 @@
 import { isNode, type Node } from '../syntax/nodes.ts';
-import { isStatement } from './extent.ts';
+import { needsBraces } from './braces.ts';
 import type { Fragment } from './fragment.ts';
 import { isBody, isJsxChild, isJsxValue, isList } from './goals.ts';
-import { needsBraces, needsParentheses, type Placed, type Setting } from './parentheses.ts';
+import { isStatement } from './node-kinds.ts';
+import { needsParentheses } from './parentheses.ts';
 import { SEQUENCE, strengthAt } from './precedence.ts';
+import type { Placed, Setting } from './setting.ts';
 
 /** What a fragment must be put in to stand in a setting. `braces` are those of JSX, `brackets` those of a computed key. */
 export type Enclosure = 'parentheses' | 'block' | 'braces' | 'brackets' | 'jsx-fragment';

@@ -1,20 +1,23 @@
 import { isNode, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
+import { contains } from '../text/ranges.ts';
 import { attachedComments, inlineCommentsAfter, withAttachedComments } from './attached-comments.ts';
-import { loose, runsIn } from './carried-comments.ts';
+import { looseComment, runsIn } from './carried-comments.ts';
 import { type Code, type Embedded, type FlatCode, flatten, type Hole } from './code.ts';
 import { type Destination, type Expansion, type Job, refuse, type Sheet, type Shows, type Task } from './expansion.ts';
-import { extentOf, extentOfRun, isLineItem, openEndingOf, withoutAnnotation } from './extent.ts';
+import { extentOf, extentOfRun, openEndingOf, withoutAnnotation } from './extent.ts';
 import type { Fragment, LooseComment, Part } from './fragment.ts';
 import { isList, isLoopHead, separatorAt } from './goals.ts';
-import { holeOperations, isBlankMarkup, markupAsString, tallHoles, withoutBlankEnds } from './holes.ts';
+import { holeOperations, tallHoles } from './holes.ts';
 import { spellingOf } from './layout.ts';
+import { isBlankMarkup, markupAsString, withoutBlankEnds } from './markup.ts';
+import { isLineItem } from './node-kinds.ts';
 import { encloses, OperationIndex } from './operations.ts';
 import { insideNeededParentheses, insideParentheses } from './parentheses.ts';
 import { restyle } from './restyle.ts';
 import { readTemplate } from './template.ts';
-import { commentEndingAt, contains, endsLine, spansLines } from './trivia.ts';
+import { commentEndingAt, endsLine, spansLines } from './trivia.ts';
 
 /** Nodes of a sheet on their way to a new place. */
 interface Run {
@@ -72,7 +75,7 @@ function* expandTemplate(expansion: Expansion, code: FlatCode, destination: Dest
   const between = (start: number, end: number, inline: LooseComment['place'], apart: LooseComment['place']): Part[] =>
     source
       .commentsIn({ start, end })
-      .map((each) => loose(source, each, each.type === 'Line' || spansLines(source, each) ? apart : inline));
+      .map((each) => looseComment(source, each, each.type === 'Line' || spansLines(source, each) ? apart : inline));
   fragment.parts.unshift(...between(template.range.start, range.start, 'before', 'above'));
   fragment.parts.push(...between(range.end, template.range.end, 'after', 'behind'));
   return fragment;
@@ -105,10 +108,10 @@ function* expandHole(expansion: Expansion, hole: Hole, destination: Destination,
     if (hole.withComments && !isLineItem(first)) {
       const endsIt = ({ end }: Range): boolean => endsLine(source.text, end);
       const [{ leading }, { trailing }] = [attachedComments(source, first), attachedComments(source, last)];
-      fragment.parts.unshift(...leading.map((each) => loose(source, each, endsIt(each) ? 'above' : 'before')));
+      fragment.parts.unshift(...leading.map((each) => looseComment(source, each, endsIt(each) ? 'above' : 'before')));
       fragment.parts.push(
         ...trailing.map((each) =>
-          loose(source, each, endsIt(inlineCommentsAfter(source, each.end).at(-1) ?? each) ? 'behind' : 'after'),
+          looseComment(source, each, endsIt(inlineCommentsAfter(source, each.end).at(-1) ?? each) ? 'behind' : 'after'),
         ),
       );
     }
@@ -188,7 +191,9 @@ function* withoutOldEnclosure(
   if (expression.type === 'JSXEmptyExpression') return undefined;
   const fragment = yield expansion.stretch(sheet, [expression], expression);
   const comments = source.commentsIn(node).filter((comment) => !contains(expression, comment));
-  fragment.parts.unshift(...comments.map((each) => loose(source, each, each.type === 'Line' ? 'behind' : 'before')));
+  fragment.parts.unshift(
+    ...comments.map((each) => looseComment(source, each, each.type === 'Line' ? 'behind' : 'before')),
+  );
   return fragment;
 }
 

@@ -1,21 +1,22 @@
 import type { Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
+import { at, sameRange } from '../text/ranges.ts';
 import { carryComments, type Claim, claimsOf } from './carried-comments.ts';
 import { withWhiteSpace } from './deletion.ts';
 import { expandCode } from './expand-code.ts';
 import { type Destination, type Expansion, type Job, refuse, type Sheet, type Shows, type Task } from './expansion.ts';
-import { isLineItem, isStatement } from './extent.ts';
 import { deletion, type Fragment, joinFragments, type Part, type Splice, splice } from './fragment.ts';
 import { type Goal, isBody } from './goals.ts';
 import { type Layout, layOut } from './layout.ts';
 import type { Step } from './list.ts';
+import { isLineItem, isStatement } from './node-kinds.ts';
 import { claimsRange, type Operation, placementOf } from './operations.ts';
 import { overlapOf } from './overlaps.ts';
-import { namesOf, shorthandAround } from './shorthand.ts';
+import { namesOfShorthand, shorthandAround } from './shorthand.ts';
 import { markStatementEdges } from './statement-edges.ts';
 import { styleOf } from './style.ts';
-import { at, sameRange, spansLines } from './trivia.ts';
+import { spansLines } from './trivia.ts';
 
 /** The fragment of a whole file, and the operations whose effect is in it. */
 export function expandFile(
@@ -139,7 +140,7 @@ function operationsIn(
     else if (!beside) found.set(operation, false);
     // The two nodes of a shorthand have one range, and neither lies inside the other.
     const owner = !job && operation.kind === 'replace' && !tops.has(node!) && shorthandAround(source, node!)?.owner;
-    for (const twin of owner ? namesOf(owner) : []) {
+    for (const twin of owner ? namesOfShorthand(owner) : []) {
       const other =
         twin === node ? undefined : operations.on(twin).find((each) => each.kind === 'replace' && admits(each));
       if (other && sameRange(other, operation)) found.set(other, false);

@@ -31,7 +31,7 @@ function itemOf(source: Source, { name, local, node, specifier }: ExportRecord):
   return { name: name!, local: local ?? undefined, node: holder, specifier: specifier ?? undefined };
 }
 
-export function assignments(source: Source): { statement: Node; left: Node; right: Node }[] {
+export function topLevelAssignments(source: Source): { statement: Node; left: Node; right: Node }[] {
   if (!source.text.includes('exports') || source.semantics.rootScope.find('exports')) return [];
   return source.program.body.flatMap((statement) => {
     const value = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
@@ -45,7 +45,7 @@ function assignedItems(source: Source): ExportItem[] {
     const local = (value.type === 'Identifier' && source.semantics.bindingOf(value)) || undefined;
     return name ? [{ name, local, node, specifier: undefined }] : [];
   };
-  return assignments(source).flatMap(({ statement, left, right }) => {
+  return topLevelAssignments(source).flatMap(({ statement, left, right }) => {
     if (left.type !== 'MemberExpression') return [];
     if (EXPORTS_OBJECT.test(source.textOf(left.object))) return item(left.property, left.computed, right, statement);
     if (source.textOf(left) !== 'module.exports') return [];

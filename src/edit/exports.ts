@@ -4,11 +4,12 @@ import { groupBy } from '../plan/group-by.ts';
 import { isNode, type Node, type NodeOfType } from '../syntax/nodes.ts';
 import { type Binding, BindingFlags, isIdentifierName } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
+import { at } from '../text/ranges.ts';
 import type { Editor, Planner } from './editor.ts';
-import { assignments, type ExportItem, exportItems } from './export-items.ts';
+import { type ExportItem, exportItems, topLevelAssignments } from './export-items.ts';
 import { quoted } from './literal-text.ts';
 import { styleOf } from './style.ts';
-import { at, nextToken, skipBlank } from './trivia.ts';
+import { nextToken, skipBlank } from './trivia.ts';
 
 /** An item to be written: `local as name`. */
 export interface NewExport {
@@ -107,7 +108,7 @@ export function addExportStatement(editor: Editor, statement: string, isReexport
 /** `local` may be any expression. */
 export function addAssignedExport(editor: Editor, { local, name }: NewExport): void {
   const { source } = editor;
-  const whole = assignments(source).findLast(({ left }) => source.textOf(left) === 'module.exports');
+  const whole = topLevelAssignments(source).findLast(({ left }) => source.textOf(left) === 'module.exports');
   const declared = source.semantics.rootScope.find(local);
   // A name that is declared further down has no value yet where the object is made.
   const isReady =

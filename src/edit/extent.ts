@@ -1,33 +1,8 @@
 import { childAt, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
-import { takesSemicolon } from './style.ts';
+import { isClassMember, isTypeMember, takesSemicolon } from './node-kinds.ts';
 import { commentEndingAt, endsLine, nextToken, previousToken, skipSpacesBack, startsLine } from './trivia.ts';
-
-export function isStatement({ type }: Node): boolean {
-  return (
-    (/(?:Statement|Declaration)$/.test(type) && !/^TS(?:TypeParameter|CallSignature|ConstructSignature)/.test(type)) ||
-    type === 'TSDeclareFunction' ||
-    type === 'TSExportAssignment'
-  );
-}
-
-export function isDirective(statement: Node): boolean {
-  return statement.type === 'ExpressionStatement' && typeof statement.directive === 'string';
-}
-
-export function isClassMember({ type }: Node): boolean {
-  return /(?:Definition|AccessorProperty|^StaticBlock)$/.test(type);
-}
-
-/** A statement, a member of a class or a case: what has no separator, and usually a line to itself. */
-export function isLineItem(node: Node): boolean {
-  return isStatement(node) || isClassMember(node) || node.type === 'SwitchCase';
-}
-
-export function isTypeMember({ type }: Node): boolean {
-  return /^TS\w+Signature(?:Declaration)?$/.test(type);
-}
 
 /** The statement that a compound one ends in, as `b;` is for `if (a) b;`. */
 export function tailOf(node: Node): Node | undefined {

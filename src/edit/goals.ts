@@ -1,5 +1,5 @@
 import { childAt, type Node, type NodeType, type Slot } from '../syntax/nodes.ts';
-import { isStatement } from './extent.ts';
+import { isStatement } from './node-kinds.ts';
 
 /** What new code is read as. `text` is not read at all, as for the name of a property. */
 export type Goal = keyof typeof WRAPPERS | 'text';

@@ -1,14 +1,15 @@
 import { childAt, isNode, type Node, walk } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
+import { contains } from '../text/ranges.ts';
 import type { Embedded, Hole } from './code.ts';
-import { extentOf, extentOfRun, isClassMember, isStatement, isTypeMember } from './extent.ts';
+import { extentOf, extentOfRun } from './extent.ts';
 import { goalsAt } from './goals.ts';
-import { quoted, valueOfMarkup } from './literal-text.ts';
+import { withoutBlankEnds } from './markup.ts';
+import { isClassMember, isStatement, isTypeMember } from './node-kinds.ts';
 import { type Origin, placementOf, type Replacement } from './operations.ts';
 import type { TallHole } from './restyle.ts';
-import type { Style } from './style.ts';
 import type { Template } from './template.ts';
-import { contains, endsLine, nextToken, spansLines, startsLine } from './trivia.ts';
+import { endsLine, nextToken, spansLines, startsLine } from './trivia.ts';
 
 /** Filling a template is editing it: each hole is a replacement of its placeholder. */
 export function holeOperations(
@@ -86,23 +87,6 @@ function withinString(
       const character = found === '\\"' ? '"' : found;
       return character === quote || (quote === '`' && character === '$') ? `\\${character}` : character;
     });
-}
-
-export function isBlankMarkup(node: Node | null | undefined): boolean {
-  return node?.type === 'JSXText' && /^[ \t]*[\r\n][ \t\r\n]*$/.test(node.value);
-}
-
-export function withoutBlankEnds(nodes: readonly Node[]): readonly Node[] {
-  return nodes.slice(Number(isBlankMarkup(nodes[0])), nodes.length - Number(isBlankMarkup(nodes.at(-1))));
-}
-
-/** The string literal for a piece of JSX that is put where an expression goes, if its own text would not do. */
-export function markupAsString(source: Source, node: Node, style: Style): string | undefined {
-  if (node.type === 'JSXText') return quoted(valueOfMarkup(node.value), style.quote);
-  const isValue = node.type === 'Literal' && source.parentOf(node)?.type === 'JSXAttribute';
-  return isValue && /[\\&\r\n]/.test(source.textOf(node))
-    ? quoted(String(node.value).replace(/\r?\n\s+/g, ' '), style.quote)
-    : undefined;
 }
 
 export function tallHoles(holes: readonly Hole[], sourceOf: (hole: Embedded) => Source): TallHole[] {

@@ -78,7 +78,7 @@ export function holdersIn(statement: Node): Holder[] {
 }
 
 /** The module that a statement loads only for its effects. */
-export function loadedBy(statement: Node): string | undefined {
+export function moduleRequiredAlone(statement: Node): string | undefined {
   return statement.type === 'ExpressionStatement' ? requiredBy(statement.expression)?.value : undefined;
 }
 

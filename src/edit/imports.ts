@@ -1,8 +1,8 @@
 import { groupBy } from '../plan/group-by.ts';
 import { isNode, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
+import { at, contains } from '../text/ranges.ts';
 import type { Editor, Planner } from './editor.ts';
-import { isDirective } from './extent.ts';
 import {
   type Holder,
   holdersIn,
@@ -10,13 +10,14 @@ import {
   isImportLike,
   isNamed,
   itemText,
-  loadedBy,
+  moduleRequiredAlone,
   type NewStatement,
   statementText,
   usesRequire,
 } from './import-statements.ts';
 import { quoted } from './literal-text.ts';
-import { at, contains, nextToken } from './trivia.ts';
+import { isDirective } from './node-kinds.ts';
+import { nextToken } from './trivia.ts';
 
 export interface WantedImport {
   /** As it is to be written. */
@@ -166,7 +167,7 @@ function addAll(
       const loads = staying.some(
         ({ members, isRequire }) => members.length === 0 || isRequire || source.dialect === 'jsx',
       );
-      if (!loads && !statements.some((statement) => loadedBy(statement) === specifier))
+      if (!loads && !statements.some((statement) => moduleRequiredAlone(statement) === specifier))
         fresh.push({ specifier, items: [], isRequire, typeOnly: false, tags });
       continue;
     }

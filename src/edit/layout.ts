@@ -1,25 +1,24 @@
 import { childAt, isNode, type Node, type Slot } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
-import { extentOf, isStatement, withoutAnnotation } from './extent.ts';
+import { at, sameRange } from '../text/ranges.ts';
+import { isBeforeElse } from './braces.ts';
+import { extentOf, withoutAnnotation } from './extent.ts';
 import { closing, deletion, type Fragment, opening, type Spelling, type Splice, splice, text } from './fragment.ts';
 import { isBody, isList, separatorAt } from './goals.ts';
 import { editLineList, endingOf } from './line-list.ts';
 import { type Change, type List, listAt, seamOf, type Step } from './list.ts';
+import { isStatement } from './node-kinds.ts';
 import type { Operation } from './operations.ts';
-import {
-  insideNeededParentheses,
-  insideParentheses,
-  isBeforeElse,
-  needsParentheses,
-  settingOf,
-} from './parentheses.ts';
+import { parameterParentheses } from './parameter-list.ts';
+import { insideNeededParentheses, insideParentheses, needsParentheses } from './parentheses.ts';
 import { isArrowBody, isOutsideBraces, rangesOfChild, withSpaceBefore } from './removal.ts';
 import { editSeparatedList } from './separated-list.ts';
+import { settingOf } from './setting.ts';
 import { expandShorthand, shorthandAround } from './shorthand.ts';
 import type { Style } from './style.ts';
-import { at, commentEndingAt, findPunctuation, sameRange, skipBlankBack, tokenBefore } from './trivia.ts';
-import { fillVacancy, parameterParentheses } from './vacancies.ts';
+import { commentEndingAt, findPunctuation, skipBlankBack, tokenBefore } from './trivia.ts';
+import { fillVacancy } from './vacancies.ts';
 
 /** What the layout of one fragment works with, and adds its splices to. */
 export interface Layout {

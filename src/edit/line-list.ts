@@ -1,6 +1,7 @@
 import { isNode, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
+import { at, contains } from '../text/ranges.ts';
 import { commentsBefore, commentsBehind } from './attached-comments.ts';
 import { commentsOfRemoved, type Doomed, withWhiteSpace } from './deletion.ts';
 import { openEndingOf } from './extent.ts';
@@ -8,9 +9,7 @@ import { closing, deletion, opening, type Part, type Splice, splice, text } from
 import { type Change, type Entry, extentAt, type List, seamsOf, tagsOf } from './list.ts';
 import { styleOf } from './style.ts';
 import {
-  at,
   commentEndingAt,
-  contains,
   endsLine,
   indentAt,
   lineBreaksIn,

@@ -37,11 +37,3 @@ export function quoted(value: string, preferred: '"' | "'" = "'"): string {
     ? `"${escaped}"`
     : `'${escaped.replace(/\\.|'/g, (found) => (found === '\\"' ? '"' : found === "'" ? "\\'" : found))}'`;
 }
-
-/** The string that JSX makes of a text: white space around line breaks goes, and lines are joined by a space. */
-export function valueOfMarkup(text: string): string {
-  return text
-    .split(/[ \t]*(?:\r\n?|\n)[ \t]*/)
-    .filter((line) => line !== '')
-    .join(' ');
-}

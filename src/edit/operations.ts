@@ -2,10 +2,10 @@ import type { Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import { firstIndexWhere } from '../text/binary-search.ts';
 import type { Range } from '../text/edits.ts';
+import { contains, sameRange } from '../text/ranges.ts';
 import type { Code } from './code.ts';
 import { extentOf, extentOfRun } from './extent.ts';
 import type { Goal } from './goals.ts';
-import { contains, sameRange } from './trivia.ts';
 
 /** Under what an operation was asked for. */
 export interface Origin {

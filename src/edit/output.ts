@@ -1,8 +1,9 @@
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
+import { contains } from '../text/ranges.ts';
 import type { LooseComment, Mark } from './fragment.ts';
 import { styleOf } from './style.ts';
-import { contains, skipSpaces } from './trivia.ts';
+import { skipSpaces } from './trivia.ts';
 
 export type PlacedMark = (Mark | (LooseComment & { tags: readonly string[]; isMarkup: boolean })) & { offset: number };
 

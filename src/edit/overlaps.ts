@@ -1,9 +1,9 @@
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
+import { contains, sameRange } from '../text/ranges.ts';
 import { type Code, flatten } from './code.ts';
 import { type DescribedEdit, OverlapError } from './edit-error.ts';
 import { claimsRange, type Operation } from './operations.ts';
-import { contains, sameRange } from './trivia.ts';
 
 export function overlapOf(source: Source, first: Operation, second: Operation): OverlapError {
   return new OverlapError(describe(source, first), describe(source, second));

@@ -1,7 +1,7 @@
 import { childAt, forEachChild, isNode, type Node, type Slot } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
-import { isDirective, tailOf } from './extent.ts';
-import { isBody, isLoopHead } from './goals.ts';
+import { isLoopHead } from './goals.ts';
+import { isDirective } from './node-kinds.ts';
 import {
   closingChildOf,
   closingKeyOf,
@@ -11,37 +11,8 @@ import {
   strengthAt,
   strengthOf,
 } from './precedence.ts';
+import { type Placed, type Setting, settingOf } from './setting.ts';
 import { spansLines } from './trivia.ts';
-
-/** A slot of the code as it will be. The slots above it may lie in templates and other files. */
-export interface Setting extends Slot {
-  /** The setting of `parent`; nothing at the top, or where `parent` has been put in parentheses or braces. */
-  above(): Setting | undefined;
-}
-
-/** A node about to be placed. A descendant that was itself replaced answers for its own parentheses. */
-export interface Placed {
-  node: Node;
-  source: Source;
-  replaced: ReadonlyMap<Node, Node | undefined>;
-}
-
-/** The setting that a node has in its own text, up to `top`, whose setting is `outer`. */
-export function settingOf(
-  source: Source,
-  slot: Slot | undefined,
-  isTop?: (node: Node) => boolean,
-  outer?: Setting,
-): Setting | undefined {
-  if (!slot) return undefined;
-  const { parent, key, index } = slot;
-  return {
-    parent,
-    key,
-    index,
-    above: () => (isTop?.(parent) ? outer : settingOf(source, source.slotOf(parent), isTop, outer)),
-  };
-}
 
 export function needsParentheses(placed: Placed, setting: Setting): boolean {
   const { node } = placed;
@@ -251,25 +222,4 @@ function decoratorAbove(setting: Setting): boolean {
   while (top && isLink(top) && top.parent.type !== 'CallExpression') top = top.above();
   if (top && isLink(top)) top = top.above();
   return top?.parent.type === 'Decorator';
-}
-
-/** Whether a statement in the place of a body must be put in a block: a declaration, or an `if` that would take an `else`. */
-export function needsBraces({ node, replaced }: Placed, setting: Setting): boolean {
-  if (node.type === 'VariableDeclaration') return node.kind !== 'var';
-  if (node.type.endsWith('Declaration')) return true;
-  return endsInBareIf(node, replaced) && isBeforeElse(setting);
-}
-
-export function endsInBareIf(node: Node, replaced?: Placed['replaced']): boolean {
-  for (let tail: Node | undefined = node; tail && !replaced?.has(tail); tail = tailOf(tail)) {
-    if (tail.type === 'IfStatement' && !tail.alternate) return true;
-  }
-  return false;
-}
-
-export function isBeforeElse(setting: Setting | undefined): boolean {
-  for (; setting && isBody(setting) && setting.parent.type !== 'DoWhileStatement'; setting = setting.above()) {
-    if (setting.parent.type === 'IfStatement' && setting.key === 'consequent' && setting.parent.alternate) return true;
-  }
-  return false;
 }

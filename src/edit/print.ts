@@ -1,14 +1,15 @@
 import type { Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
+import { contains } from '../text/ranges.ts';
 import { type Enclosure, enclosureOf } from './enclosure.ts';
 import type { Fragment, Seam, Spelling } from './fragment.ts';
 import { isJsxChild } from './goals.ts';
 import { literalAt } from './literal-text.ts';
 import { Output, type Printed } from './output.ts';
-import { type Setting, settingOf } from './parentheses.ts';
+import { type Setting, settingOf } from './setting.ts';
 import { styleOf } from './style.ts';
-import { contains, indentAt, isLineBreak, skipSpaces, spansLines } from './trivia.ts';
+import { indentAt, isLineBreak, skipSpaces, spansLines } from './trivia.ts';
 
 /** A fragment on its way out. */
 interface Frame {

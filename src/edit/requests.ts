@@ -1,11 +1,12 @@
 import { childAt, isNode, type Node, type Slot } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
+import { contains, sameRange } from '../text/ranges.ts';
 import { type Code, embeddedIn, type FlatCode, flatten } from './code.ts';
-import { extentOfRun, isDirective, isStatement, withoutAnnotation } from './extent.ts';
+import { extentOfRun, withoutAnnotation } from './extent.ts';
 import { type Goal, goalsAt, isBody, isJsxChild, isList, type Position, STATEMENTS } from './goals.ts';
+import { isDirective, isStatement } from './node-kinds.ts';
 import { placementOf, type Replacement } from './operations.ts';
 import { readTemplate, type Template } from './template.ts';
-import { contains, sameRange } from './trivia.ts';
 
 /** Code that was found to fit a position. */
 export interface Fitted {

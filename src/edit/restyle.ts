@@ -1,20 +1,12 @@
 import { childAt, isNode, type Node, walk } from '../syntax/nodes.ts';
 import { applyEdits, type TextEdit } from '../text/edits.ts';
-import { isClassMember } from './extent.ts';
+import { contains } from '../text/ranges.ts';
 import { isLoopHead, separatorAt } from './goals.ts';
 import { literalAt } from './literal-text.ts';
-import { indentUnit, type Style, takesSemicolon } from './style.ts';
+import { isClassMember, takesSemicolon } from './node-kinds.ts';
+import { indentUnit, type Style } from './style.ts';
 import { contentOf, PLACEHOLDER, type Template, withText } from './template.ts';
-import {
-  contains,
-  indentAt,
-  lineBreaksIn,
-  nextToken,
-  previousToken,
-  skipSpaces,
-  spansLines,
-  startsLine,
-} from './trivia.ts';
+import { indentAt, lineBreaksIn, nextToken, previousToken, skipSpaces, spansLines, startsLine } from './trivia.ts';
 
 /** A hole whose content takes several lines, so that a block or list on one line around it is to be opened up. */
 export interface TallHole {

@@ -1,12 +1,11 @@
 import type { Range } from '../text/edits.ts';
+import { at, contains } from '../text/ranges.ts';
 import { commentsBefore, commentsBehind, inlineCommentsAfter } from './attached-comments.ts';
 import { commentsOfRemoved, type Doomed, withWhiteSpace } from './deletion.ts';
 import { closing, deletion, opening, type Part, type Splice, splice, text } from './fragment.ts';
 import { type Change, type Entry, extentAt, type List, seamsOf, tagsOf } from './list.ts';
 import {
-  at,
   commentEndingAt,
-  contains,
   endsLine,
   indentAt,
   nextToken,

@@ -20,7 +20,7 @@ export function shorthandAround(source: Source, node: Node): { owner: Node; isFi
   return undefined;
 }
 
-export function namesOf(shorthand: Node): Node[] {
+export function namesOfShorthand(shorthand: Node): Node[] {
   const nodes = ['key', 'value', 'imported', 'local', 'exported'].flatMap(
     (key) => (childAt(shorthand, key) as Node | undefined) ?? [],
   );

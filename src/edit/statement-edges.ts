@@ -1,12 +1,12 @@
 import { childAt, type Node } from '../syntax/nodes.ts';
+import { at } from '../text/ranges.ts';
 import { extentOf, openEndingOf } from './extent.ts';
 import { closing, deletion, splice } from './fragment.ts';
 import { isLoopHead, separatorAt } from './goals.ts';
 import type { Layout } from './layout.ts';
 import { endingOf, guardBefore } from './line-list.ts';
+import { takesSemicolon } from './node-kinds.ts';
 import type { Operation } from './operations.ts';
-import { takesSemicolon } from './style.ts';
-import { at } from './trivia.ts';
 
 /**
  * An edit of the first or last token of a statement can make it run into its neighbour where semicolons are left out.

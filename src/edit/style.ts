@@ -1,5 +1,6 @@
 import { type Node, walk } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
+import { takesSemicolon } from './node-kinds.ts';
 
 /** How a file is written. Each trait is worked out when first read. */
 export interface Style {
@@ -18,45 +19,6 @@ export interface Style {
 
 /** A file is judged by its first so many strings and statements. */
 const SAMPLE = 60;
-
-const ENDS_IN_SEMICOLON = new Set<string>([
-  'ExpressionStatement',
-  'VariableDeclaration',
-  'ReturnStatement',
-  'ThrowStatement',
-  'BreakStatement',
-  'ContinueStatement',
-  'DebuggerStatement',
-  'DoWhileStatement',
-  'ImportDeclaration',
-  'ExportAllDeclaration',
-  'TSTypeAliasDeclaration',
-  'TSImportEqualsDeclaration',
-  'TSExportAssignment',
-  'TSNamespaceExportDeclaration',
-  'TSDeclareFunction',
-  'PropertyDefinition',
-  'AccessorProperty',
-  'TSAbstractPropertyDefinition',
-  'TSAbstractAccessorProperty',
-  'TSAbstractMethodDefinition',
-]);
-
-/** Whether the node's own last token is a semicolon, written or implied. The head of a `for` is for the caller to mind. */
-export function takesSemicolon(node: Node): boolean {
-  switch (node.type) {
-    case 'ExportNamedDeclaration':
-      return !node.declaration;
-    case 'ExportDefaultDeclaration':
-      return !/Declaration$|^TSDeclareFunction$/.test(node.declaration.type);
-    case 'MethodDefinition':
-      return !node.value.body;
-    case 'TSModuleDeclaration':
-      return !node.body;
-    default:
-      return ENDS_IN_SEMICOLON.has(node.type);
-  }
-}
 
 const styles = new WeakMap<Source, Style>();
 

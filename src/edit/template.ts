@@ -2,10 +2,11 @@ import type { Dialect } from '../syntax/languages.ts';
 import { childAt, childrenOf, type Node, walk } from '../syntax/nodes.ts';
 import { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
+import { contains, sameRange } from '../text/ranges.ts';
 import type { FlatCode, Hole } from './code.ts';
-import { isClassMember, isStatement } from './extent.ts';
 import { type Goal, WRAPPERS } from './goals.ts';
-import { contains, previousToken, sameRange } from './trivia.ts';
+import { isClassMember, isStatement } from './node-kinds.ts';
+import { previousToken } from './trivia.ts';
 
 /** New code, parsed with a placeholder in each hole. */
 export interface Template {

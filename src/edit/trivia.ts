@@ -5,18 +5,6 @@ import type { Range } from '../text/edits.ts';
 
 export const LINE_BREAK: RegExp = /[\n\r\u2028\u2029]/;
 
-export function contains(outer: Range, inner: Range): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
-}
-
-export function sameRange(a: Range, b: Range): boolean {
-  return a.start === b.start && a.end === b.end;
-}
-
-export function at(offset: number): Range {
-  return { start: offset, end: offset };
-}
-
 export function isLineBreak(character: string | undefined): boolean {
   return character === '\n' || character === '\r';
 }
@@ -124,4 +112,9 @@ export function tokenBefore(source: Source, offset: number): Range {
   let start = end;
   while (/[a-z]/.test(source.text[start - 1] ?? '')) start--;
   return { start: Math.min(start, end - 1), end };
+}
+
+export function isInComment({ comments }: Source, offset: number): boolean {
+  const comment = comments[firstIndexWhere(comments, ({ end }) => end > offset)];
+  return !!comment && comment.start <= offset;
 }

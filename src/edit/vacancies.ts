@@ -1,14 +1,15 @@
 import { childAt, isNode, type Node, type Slot } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
+import { at } from '../text/ranges.ts';
 import { extentOf } from './extent.ts';
 import { closing, opening, type Part, type Splice, splice, text } from './fragment.ts';
 import { isList, type Position, separatorAt } from './goals.ts';
 import { type Entry, tagsOf } from './list.ts';
+import { parameterParentheses } from './parameter-list.ts';
 import { lacksArguments } from './precedence.ts';
 import type { Style } from './style.ts';
 import {
-  at,
   commentEndingAt,
   findPunctuation,
   indentAt,
@@ -53,19 +54,6 @@ function slotWithin(slot: Slot): Slot | undefined {
 
 export function hasVacancy(source: Source, position: Position): boolean {
   return isList(position) || absentChild(source, position) !== undefined;
-}
-
-/** Where the parentheses around a function's parameters are; nothing for `x => …`. */
-export function parameterParentheses(source: Source, owner: Node): Range | undefined {
-  const params = (childAt(owner, 'params') ?? []) as readonly Node[];
-  if (params.length > 0) {
-    const open = previousToken(source, extentOf(source, params[0]!).start) - 1;
-    if (open < owner.start || source.text[open] !== '(') return undefined;
-    return { start: open, end: findPunctuation(source, params.at(-1)!.end, ')') + 1 };
-  }
-  const named = (childAt(owner, 'typeParameters') ?? childAt(owner, 'id') ?? childAt(owner, 'key')) as Node | undefined;
-  const start = findPunctuation(source, named?.end ?? owner.start, '(');
-  return { start, end: nextToken(source, start + 1) + 1 };
 }
 
 function emptyList(source: Source, style: Style, position: Position, entries: readonly Entry[]): Vacancy | undefined {

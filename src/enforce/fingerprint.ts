@@ -1,5 +1,6 @@
 import type { Diagnostic, Place } from '../plan/diagnostic.ts';
 import { readText, type Snapshot } from '../snapshot/snapshot.ts';
+import { digest } from '../text/digest.ts';
 import { Lines } from '../text/lines.ts';
 import { nameOf } from './findings.ts';
 
@@ -48,11 +49,6 @@ export function lastingIds(findings: readonly Diagnostic[], snapshot: Snapshot):
     seen.set(key, (seen.get(key) ?? 0) + 1);
     return digest(`${key}\0${seen.get(key)}`, 32);
   });
-}
-
-/** The first hexadecimal digits of a text's SHA-256. */
-export function digest(text: string, digits: number): string {
-  return process.getBuiltinModule('node:crypto').createHash('sha256').update(text).digest('hex').slice(0, digits);
 }
 
 function withoutLayout(code: string): string {

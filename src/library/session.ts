@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { projectPath } from '../api/file-operations.ts';
+import { projectPath } from '../api/project-path.ts';
 import type { Project } from '../api/project.ts';
 import type { AnyCodemod } from '../codemod/codemod.ts';
 import type { OptionValues } from '../codemod/options.ts';

@@ -1,5 +1,5 @@
-import { digest } from '../enforce/fingerprint.ts';
 import { firstIndexWhere } from '../text/binary-search.ts';
+import { digest } from '../text/digest.ts';
 
 /** So that empty files are spread too. */
 const BYTES_PER_FILE = 100;

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
-import { digest } from '../enforce/fingerprint.ts';
 import type { Diagnostic } from '../plan/diagnostic.ts';
 import { type FileChange, type Plan, type PlannedEdit, type Rewrite, textAfter } from '../plan/plan.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
+import { digest } from '../text/digest.ts';
 import { MOST_SHARDS, type Shard } from './shard.ts';
 
 /** Which share of which run a plan is. */

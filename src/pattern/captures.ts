@@ -1,7 +1,7 @@
 import type { Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
-import type { Binding } from './matcher.ts';
+import type { Pairing } from './matcher.ts';
 import type { Shape } from './shape.ts';
 import type { Captured, Captures, Matched } from './spec.ts';
 
@@ -14,15 +14,15 @@ export interface Capture {
   shape: Shape;
 }
 
-export function nodesOf({ items, from, to }: Binding): Node[] {
+export function nodesOf({ items, from, to }: Pairing): Node[] {
   return items.slice(from, to).filter((item) => item !== null);
 }
 
-export function captureOf(binding: Binding): Capture {
+export function captureOf(binding: Pairing): Capture {
   return { nodes: nodesOf(binding), run: binding.shape.hole!.run && !binding.shape.quoted, shape: binding.shape };
 }
 
-export function capturesIn(trail: readonly Binding[]): Map<string, Capture> {
+export function capturesIn(trail: readonly Pairing[]): Map<string, Capture> {
   const captures = new Map<string, Capture>();
   for (const binding of trail) {
     const name = binding.shape.hole?.name;
@@ -44,18 +44,18 @@ export function textOfCapture(source: Source, { nodes, run, shape }: Capture): s
 }
 
 /** Code as the functions of a rule see it. */
-export function present(nodes: readonly Node[], text: string): Captured {
+export function asCaptured(nodes: readonly Node[], text: string): Captured {
   return Object.defineProperty({ text, node: nodes[0], nodes }, 'toString', { value: () => text });
 }
 
 export function presentCaptures(source: Source, captures: ReadonlyMap<string, Capture>): Captures {
   return Object.fromEntries(
-    [...captures].map(([name, capture]) => [name, present(capture.nodes, textOfCapture(source, capture))]),
+    [...captures].map(([name, capture]) => [name, asCaptured(capture.nodes, textOfCapture(source, capture))]),
   );
 }
 
 export function presentMatch(source: Source, nodes: readonly Node[]): Matched {
   const range = rangeOf(nodes);
   const place = { path: source.path, ...source.lines.position(range.start) };
-  return Object.assign(present(nodes, source.textOf(range)), place);
+  return Object.assign(asCaptured(nodes, source.textOf(range)), place);
 }

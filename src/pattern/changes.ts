@@ -18,11 +18,12 @@ import { isMovedBlock, leavesLineOfChain, takesCommentsAway } from './displaceme
 import { isSameCode } from './equality.ts';
 import type { Match } from './find.ts';
 import { outermost, statementAround } from './positions.ts';
-import { quote, type Refusal } from './refusal.ts';
+import type { Refusal } from './refusal.ts';
 import { allShapes, childShape, childShapes, type Field, itemsAt, type Shape } from './shape.ts';
 import type { Form } from './template.ts';
 import { changedTraits, modifierWord, traitEdit, withOperator } from './token-edits.ts';
 import { traitOf } from './traits.ts';
+import { quote } from './wording.ts';
 
 export type ListPlace = { before: Node } | { after: Node } | { parent: Node; key: string; index: number };
 

@@ -2,15 +2,16 @@ import { type Node, walk } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import { applyEdits, type TextEdit } from '../text/edits.ts';
 import { presentCaptures, presentMatch, textOfCapture } from './captures.ts';
-import { atOnce } from './conditions.ts';
+import { refusePromise } from './conditions.ts';
 import type { Match } from './find.ts';
 import { spellHole } from './holes.ts';
+import { PatternError } from './pattern-error.ts';
 import { readingsOf } from './readings.ts';
-import { quote } from './refusal.ts';
 import { formToReplace, substitutesFor } from './replacement.ts';
-import { type Variant, withArticle } from './rule.ts';
-import { PatternError, type RuleSpec } from './spec.ts';
+import type { Variant } from './rule.ts';
+import type { RuleSpec } from './spec.ts';
 import { compileTemplate, type Form, importsAtHead } from './template.ts';
+import { quote, withArticle } from './wording.ts';
 
 const PATH = ['replace'];
 const FORMS_KEPT = 500;
@@ -22,7 +23,7 @@ export function computeReplacement(
   match: Match,
   replace: Exclude<RuleSpec['replace'], string | undefined>,
 ): Form | undefined {
-  const returned: unknown = atOnce(
+  const returned: unknown = refusePromise(
     replace(presentCaptures(source, match.captures), presentMatch(source, match.nodes)),
     PATH,
   );

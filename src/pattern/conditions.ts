@@ -2,16 +2,25 @@ import { RegraftError } from '../plan/regraft-error.ts';
 import { childKeys, type Node, NODE_TYPES, withoutParentheses } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import { nearestWord } from '../text/nearest-word.ts';
-import { captureOf, capturesIn, present, presentCaptures, presentMatch, rangeOf, textOfCapture } from './captures.ts';
+import {
+  asCaptured,
+  captureOf,
+  capturesIn,
+  presentCaptures,
+  presentMatch,
+  rangeOf,
+  textOfCapture,
+} from './captures.ts';
 import { essenceOf } from './equality.ts';
 import { holesIn } from './holes.ts';
 import { compileKind } from './kinds.ts';
 import type { Matcher, Then } from './matcher.ts';
+import { type KeyPath, PatternError } from './pattern-error.ts';
 import { compilePattern, type Pattern } from './pattern.ts';
 import { matchForm } from './positions.ts';
 import { type Reach, type Relation, someRelative } from './relations.ts';
 import type { Vocabulary } from './shape.ts';
-import { type Condition, type ConditionKeys, type KeyPath, PatternError } from './spec.ts';
+import type { Condition, ConditionKeys } from './spec.ts';
 
 /** The code that a condition is asked about: a match, a capture, or a node around them. */
 export interface Subject {
@@ -69,7 +78,7 @@ function compileCondition(condition: Condition, path: KeyPath, scope: ConditionS
     return simply((examination, subject) => {
       const { source, trail } = examination.matcher;
       const captures = presentCaptures(source, capturesIn(trail));
-      return atOnce(condition(present(subject.nodes, textOf(examination, subject)), captures), path);
+      return refusePromise(condition(asCaptured(subject.nodes, textOf(examination, subject)), captures), path);
     });
   }
   return Array.isArray(condition)
@@ -78,7 +87,7 @@ function compileCondition(condition: Condition, path: KeyPath, scope: ConditionS
 }
 
 /** A promise is truthy, so an `async` condition would hold everywhere. */
-export function atOnce<T>(result: T, path: KeyPath): T {
+export function refusePromise<T>(result: T, path: KeyPath): T {
   if (result instanceof Promise) throw new PatternError(`The function for ${path.join('.')} cannot be async`, path);
   return result;
 }
@@ -185,7 +194,7 @@ function compileSubPattern(text: string, path: KeyPath, scope: ConditionScope): 
 function compileWhere(where: NonNullable<ConditionKeys['where']>, path: KeyPath, scope: ConditionScope): Test {
   if (typeof where === 'function') {
     return simply(({ matcher: { source, trail } }, { nodes }) =>
-      atOnce(where(presentCaptures(source, capturesIn(trail)), presentMatch(source, nodes)), path),
+      refusePromise(where(presentCaptures(source, capturesIn(trail)), presentMatch(source, nodes)), path),
     );
   }
   const tests = Object.entries(where).map(([key, condition]): Test => {

@@ -1,7 +1,8 @@
 import { attachedComments } from '../edit/attached-comments.ts';
-import { contains, spansLines } from '../edit/trivia.ts';
+import { spansLines } from '../edit/trivia.ts';
 import type { Node, NodeOfType } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
+import { contains } from '../text/ranges.ts';
 import { holeNamesIn, isSameShape } from './alignment.ts';
 import { allShapes, childShape, isListItem, type Shape } from './shape.ts';
 import type { Form } from './template.ts';

@@ -8,10 +8,11 @@ import { essenceOf } from './equality.ts';
 import { isDeclaring } from './extras.ts';
 import { isStatementType } from './kinds.ts';
 import { outermost } from './positions.ts';
-import { quote, type Refusal } from './refusal.ts';
+import type { Refusal } from './refusal.ts';
 import { childShape, itemsAt, type Shape } from './shape.ts';
 import { endOfName } from './token-edits.ts';
 import { holdsKey, isLayout, labelOf, stringValueOf, traitOf } from './traits.ts';
+import { quote } from './wording.ts';
 
 // What goes into one hole of a replacement. A capture may play another role there than it did in the pattern: a
 // statement may become an operand, a parameter an argument, the text of a JSX element a string.

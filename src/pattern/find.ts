@@ -6,7 +6,7 @@ import type { Range } from '../text/edits.ts';
 import { candidatesFor } from './candidates.ts';
 import { type Capture, capturesIn, nodesOf, rangeOf } from './captures.ts';
 import type { Examination } from './conditions.ts';
-import { type Binding, Matcher, TooManyWays } from './matcher.ts';
+import { Matcher, type Pairing, TooManyWays } from './matcher.ts';
 import { type GraphAccess, Origins } from './origins.ts';
 import { matchForm } from './positions.ts';
 import type { Rule, Variant } from './rule.ts';
@@ -25,7 +25,7 @@ export interface Match extends Range {
   captures: Map<string, Capture>;
   variant: Variant;
   /** What each shape matched: first those of the pattern, then those of its conditions. */
-  bindings: Binding[];
+  bindings: Pairing[];
 }
 
 /** A pattern has more ways to split the lists of a file among its runs than can be tried. */

@@ -14,11 +14,12 @@ import { isStatementType } from './kinds.ts';
 import { newCode } from './new-code.ts';
 import { changesFor } from './plan-changes.ts';
 import { outermost, statementAround } from './positions.ts';
-import { quote, type Refusal } from './refusal.ts';
+import type { Refusal } from './refusal.ts';
 import { reuseCode } from './reuse.ts';
 import type { Rule } from './rule.ts';
 import { allShapes, childShapes, type ImportedName, type Shape } from './shape.ts';
 import type { Form } from './template.ts';
+import { quote } from './wording.ts';
 
 /** The edits for one match, worked out but not yet made. They can be made on any number of editors. */
 export interface Fix {

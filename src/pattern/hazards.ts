@@ -1,3 +1,4 @@
+import { isFunction } from '../edit/node-kinds.ts';
 import { firstSideEffect } from '../names/effects.ts';
 import { lookupAt } from '../names/scope.ts';
 import { childAt, isNode, type Node } from '../syntax/nodes.ts';
@@ -8,12 +9,13 @@ import type { Match } from './find.ts';
 import type { ClaimedNames } from './hygiene.ts';
 import { buriedDirective, reboundKeyword } from './keyword-hazards.ts';
 import { isStatementType } from './kinds.ts';
-import type { Binding } from './matcher.ts';
-import { quote, type Refusal } from './refusal.ts';
+import type { Pairing } from './matcher.ts';
+import type { Refusal } from './refusal.ts';
 import { rescopedName } from './scope-hazards.ts';
 import { allShapes, childShape, childShapes, itemsAt, type Shape } from './shape.ts';
 import type { Form } from './template.ts';
-import { isFunction, traitOf } from './traits.ts';
+import { traitOf } from './traits.ts';
+import { quote } from './wording.ts';
 
 /** The ways in which putting a match's captures into a replacement would change what the code does. */
 export function hazardsOf(source: Source, match: Match, replacement: Form, claimed: ClaimedNames): Refusal[] {
@@ -165,7 +167,7 @@ function movedSpread(source: Source, { captures }: Match, replacement: Form): Re
 
 /** The gaps in `[, a]` are no nodes, so they cannot be moved, nor be counted when an item is added. */
 function movedGap(_source: Source, match: Match, replacement: Form): Refusal | undefined {
-  const isDisturbed = ({ shape, items }: Binding): boolean =>
+  const isDisturbed = ({ shape, items }: Pairing): boolean =>
     shape.key === 'elements' &&
     items.includes(null) &&
     !allShapes(replacement.shapes).some((other) => isSameShape(shape.parent!, other));

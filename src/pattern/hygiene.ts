@@ -1,6 +1,7 @@
 import { namesInUse } from '../names/fresh.ts';
 import {
   bindingsIn,
+  bindingsNamed,
   contains,
   isVar,
   occurrencesOf,
@@ -14,7 +15,6 @@ import type { Source } from '../syntax/source.ts';
 import { firstIndexWhere } from '../text/binary-search.ts';
 import { rangeOf } from './captures.ts';
 import type { Match } from './find.ts';
-import { bindingsNamed } from './named-bindings.ts';
 import { statementAround } from './positions.ts';
 import { allShapes, type Shape } from './shape.ts';
 import type { Form } from './template.ts';

@@ -5,12 +5,11 @@ import { addImport, removeImport } from '../edit/imports.ts';
 import { folderOf } from '../modules/resolve/paths.ts';
 import { firstFreeName, namesInUse } from '../names/fresh.ts';
 import { markupMentions } from '../names/markup.ts';
-import { definitionOf, lookupAt, referencesNamed } from '../names/scope.ts';
+import { bindingsNamed, definitionOf, lookupAt, referencesNamed } from '../names/scope.ts';
 import { toIdentifier } from '../names/validity.ts';
 import type { Node } from '../syntax/nodes.ts';
 import { type Binding, BindingFlags, isIdentifierName } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
-import { bindingsNamed } from './named-bindings.ts';
 import { type GraphAccess, importerIn, isSameThing, type Origin, Origins } from './origins.ts';
 import type { ImportedName } from './shape.ts';
 

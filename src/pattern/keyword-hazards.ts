@@ -1,12 +1,13 @@
-import { isDirective } from '../edit/extent.ts';
+import { isDirective, isFunction } from '../edit/node-kinds.ts';
 import { isNode, type Node, walk } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Match } from './find.ts';
-import { forEachMove, type Move, shapeAround } from './moves.ts';
-import { quote, type Refusal } from './refusal.ts';
+import { type Move, oncePerMove, shapeAround } from './moves.ts';
+import type { Refusal } from './refusal.ts';
 import { allShapes, type Shape } from './shape.ts';
 import type { Form } from './template.ts';
-import { isFunction, traitOf } from './traits.ts';
+import { traitOf } from './traits.ts';
+import { quote } from './wording.ts';
 
 // `return`, `this` and their like belong to the nearest function or loop. When a rule puts one around captured code,
 // or takes one away, they come to belong to another.
@@ -80,7 +81,7 @@ function isThis({ type }: Shape): boolean {
   return type === 'ThisExpression';
 }
 
-const keywordsAtRisk = forEachMove(({ name, from, to }, ...forms) =>
+const keywordsAtRisk = oncePerMove(({ name, from, to }, ...forms) =>
   KEYWORDS.filter(({ owners, differs }) => differs(shapeAround(from, owners), shapeAround(to, owners), forms)).map(
     (keyword) => ({ name, keyword }),
   ),
@@ -116,7 +117,7 @@ function firstUse(roots: readonly Node[], { owners, isUse }: Keyword): Node | un
   return use;
 }
 
-const movesOutOfBodies = forEachMove((move): Move[] => {
+const movesOutOfBodies = oncePerMove((move): Move[] => {
   const isInBody = ({ parent }: Shape): boolean => parent?.type === 'BlockStatement' && isFunction(parent.parent?.node);
   return isInBody(move.from) && move.to.parent?.type === 'BlockStatement' && !isInBody(move.to) ? [move] : [];
 });

@@ -1,6 +1,6 @@
 import { type Node, NODE_TYPES, type NodeType } from '../syntax/nodes.ts';
 import { nearestWord } from '../text/nearest-word.ts';
-import { type KeyPath, PatternError } from './spec.ts';
+import { type KeyPath, PatternError } from './pattern-error.ts';
 
 type Test = (node: Node) => boolean;
 
@@ -21,14 +21,14 @@ export const isExpressionType = (type: NodeType): boolean =>
 export const isStatementType = (type: NodeType): boolean =>
   /Statement$|^(?!TSTypeParameter|\w+Signature)\w+Declaration$|^TS(?:DeclareFunction|ExportAssignment)$/.test(type);
 
-export const isTypeType = (type: NodeType): boolean =>
+export const isTypeNodeType = (type: NodeType): boolean =>
   /^TS\w+(?:Keyword|Type)$|^TSType(?:Reference|Literal|Operator|Query|Predicate)$/.test(type);
 
 /** Groups of node types, and the names that tree-sitter, Babel and so ast-grep have for some. Keys are folded. */
 const ALIASES: Readonly<Record<string, Test>> = {
   expression: ({ type }) => isExpressionType(type),
   statement: ({ type }) => isStatementType(type),
-  type: ({ type }) => isTypeType(type),
+  type: ({ type }) => isTypeNodeType(type),
   declaration: ({ type }) => isStatementType(type) && type.endsWith('Declaration'),
   function: typed(/^(?:ArrowFunctionExpression|FunctionExpression|FunctionDeclaration)$/),
   class: typed(/^Class(?:Declaration|Expression)$/),

@@ -7,7 +7,7 @@ import { holdsKey, itemsOf, keyNameOf, labelOf, stringValueOf, traitOf } from '.
 export type Items = readonly (Node | null)[];
 
 /** The code that one shape matched: `items[from]` up to `items[to]`. Only a run has other than one. */
-export interface Binding {
+export interface Pairing {
   shape: Shape;
   items: Items;
   from: number;
@@ -40,7 +40,7 @@ export class TooManyWays extends Error {}
 export class Matcher {
   readonly source: Source;
   /** What has matched so far. A failure leaves it as it was. */
-  readonly trail: Binding[] = [];
+  readonly trail: Pairing[] = [];
   /** Set this to learn the mismatch that came furthest. */
   furthest: Mismatch | null | undefined;
   readonly #refersTo: RefersTo;
@@ -101,7 +101,7 @@ export class Matcher {
   }
 
   /** The first place where a hole of this name matched. */
-  captured(name: string): Binding | undefined {
+  captured(name: string): Pairing | undefined {
     return this.trail.find(({ shape }) => shape.hole?.name === name);
   }
 
@@ -161,10 +161,10 @@ export class Matcher {
     return this.#hasTraits(shape, node) && this.#capture(binding, () => this.#fields(shape, node, 0, then));
   }
 
-  #capture(binding: Binding, then: Then): boolean {
+  #capture(binding: Pairing, then: Then): boolean {
     const name = binding.shape.hole!.name;
     const earlier = name === undefined ? undefined : this.captured(name);
-    if (!earlier || isSameBinding(earlier, binding)) return this.#bind(binding, then);
+    if (!earlier || isSamePairing(earlier, binding)) return this.#bind(binding, then);
     return this.#fail(binding.shape, binding.items[binding.from] ?? undefined, 'unequal');
   }
 
@@ -172,7 +172,7 @@ export class Matcher {
     return this.#bind({ shape, items: [node], from: 0, to: 1 }, then);
   }
 
-  #bind(binding: Binding, then: Then): boolean {
+  #bind(binding: Pairing, then: Then): boolean {
     this.trail.push(binding);
     if (then()) return true;
     this.trail.pop();
@@ -198,7 +198,7 @@ function declarationIn(item: Node, shape: Shape): Node {
   return isBare && !childShape(shape, 'declaration') ? (item.declaration ?? item) : item;
 }
 
-function isSameBinding(a: Binding, b: Binding): boolean {
+function isSamePairing(a: Pairing, b: Pairing): boolean {
   if (a.to - a.from !== b.to - b.from) return false;
   if (a.shape.quoted !== b.shape.quoted) {
     const [first, second] = [a.items[a.from], b.items[b.from]];

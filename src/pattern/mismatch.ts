@@ -1,15 +1,15 @@
 import { childAt, type Node, walk } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
-import { textOfCapture, capturesIn } from './captures.ts';
+import { capturesIn, textOfCapture } from './captures.ts';
 import { examinationOf, matchAt, type MatchContext } from './find.ts';
 import { spellHole } from './holes.ts';
 import type { Mismatch } from './matcher.ts';
-import { quote } from './refusal.ts';
-import { type Rule, type Variant, withArticle } from './rule.ts';
+import type { Rule, Variant } from './rule.ts';
 import { childShape, itemsAt, type Shape } from './shape.ts';
 import { modifierWord } from './token-edits.ts';
 import { itemsOf, traitOf } from './traits.ts';
+import { quote, withArticle } from './wording.ts';
 
 /** The code that came closest to matching a rule, and what stood in the way. */
 export interface NearMiss {

@@ -10,7 +10,7 @@ export interface Move {
 }
 
 /** Works something out for each move between two forms, once for all the matches of a rule. */
-export function forEachMove<T>(
+export function oncePerMove<T>(
   judge: (move: Move, pattern: Form, replacement: Form) => T[],
 ): (match: Match, replacement: Form) => readonly T[] {
   const known = new WeakMap<Form, Map<Form, T[]>>();

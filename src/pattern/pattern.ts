@@ -1,7 +1,7 @@
 import { isNode, NODE_TYPES, type NodeType } from '../syntax/nodes.ts';
 import { spellHole } from './holes.ts';
+import { type KeyPath, PatternError } from './pattern-error.ts';
 import { allShapes, childShape, type Shape, type Vocabulary } from './shape.ts';
-import { type KeyPath, PatternError } from './spec.ts';
 import { compileTemplate, type Form, offsetOf, type Template } from './template.ts';
 
 /** A template to match against code. */

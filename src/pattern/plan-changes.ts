@@ -6,9 +6,9 @@ import { rangeOf } from './captures.ts';
 import { Changes } from './changes.ts';
 import type { Match } from './find.ts';
 import { statementAround } from './positions.ts';
-import { quote } from './refusal.ts';
 import type { Shape } from './shape.ts';
 import type { Form } from './template.ts';
+import { quote } from './wording.ts';
 
 const statementShapes = new WeakMap<Shape, Shape>();
 

@@ -1,7 +1,7 @@
 import { isNode, type Node, type Slot } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import { firstIndexWhere } from '../text/binary-search.ts';
-import { isExpressionType, isStatementType, isTypeType } from './kinds.ts';
+import { isExpressionType, isStatementType, isTypeNodeType } from './kinds.ts';
 import type { Matcher, Then } from './matcher.ts';
 import type { Category } from './readings.ts';
 import type { Form } from './template.ts';
@@ -34,7 +34,7 @@ export function standsAs(source: Source, node: Node, category: Category): boolea
     case 'statement':
       return isStatementType(node.type);
     case 'type':
-      return isTypeType(node.type);
+      return isTypeNodeType(node.type);
     case 'object property':
       return parent.type === 'ObjectExpression';
     case 'class member':

@@ -9,9 +9,3 @@ export interface Refusal {
   /** Whether there is no fix to make even for a rule that says `unsafe`. */
   final?: boolean;
 }
-
-/** Some code, short enough for a message. */
-export function quote(code: string): string {
-  const line = code.replace(/\s+/g, ' ');
-  return `\`${line.length > 40 ? `${line.slice(0, 39)}…` : line}\``;
-}

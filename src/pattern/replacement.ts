@@ -1,9 +1,9 @@
 import { nearestWord } from '../text/nearest-word.ts';
 import { type Hole, spellHole } from './holes.ts';
+import { PatternError } from './pattern-error.ts';
 import { isMeant } from './pattern.ts';
 import type { Category } from './readings.ts';
 import { allShapes, childShape, type Vocabulary } from './shape.ts';
-import { PatternError } from './spec.ts';
 import { compileTemplate, type Form, offsetOf, type Template } from './template.ts';
 
 /** What a replacement may refer to. */

@@ -2,13 +2,15 @@ import type { Severity } from '../plan/diagnostic.ts';
 import type { NodeType } from '../syntax/nodes.ts';
 import { compileKeys, type ConditionScope, type Test } from './conditions.ts';
 import { compileGlobs } from './file-globs.ts';
+import { type KeyPath, PatternError } from './pattern-error.ts';
 import { compilePattern, type Pattern, startTypesOf } from './pattern.ts';
 import { hasPhrases, phrasesOf } from './phrases.ts';
 import { compileReplacement, formToReplace, type ReplacementScope } from './replacement.ts';
 import type { ImportedName } from './shape.ts';
-import { type Condition, type KeyPath, PatternError, type RuleSpec } from './spec.ts';
+import type { Condition, RuleSpec } from './spec.ts';
 import type { Form, Template } from './template.ts';
 import { hasTokens, type Token, tokensOf } from './tokens.ts';
+import { withArticle } from './wording.ts';
 
 export interface RuleOptions {
   /** Where relative imports and `files` start, from the repository's root; `''` is the root. */
@@ -124,10 +126,6 @@ function misfit(pattern: Pattern, replacement: Template): PatternError {
     replacement.codeStart,
     `It reads as ${withArticle(given!)}.`,
   );
-}
-
-export function withArticle(noun: string): string {
-  return `${/^[aeiou]/i.test(noun) ? 'an' : 'a'} ${noun}`;
 }
 
 interface WrittenPattern {

@@ -5,7 +5,7 @@ import { rangeOf } from './captures.ts';
 import { isDeclaring } from './extras.ts';
 import type { Match } from './find.ts';
 import { capturesUse, type ClaimedNames, claimsIn, disturbs } from './hygiene.ts';
-import { forEachMove, shapeAround } from './moves.ts';
+import { oncePerMove, shapeAround } from './moves.ts';
 import type { Refusal } from './refusal.ts';
 import { allShapes, type Shape } from './shape.ts';
 import type { Form } from './template.ts';
@@ -38,7 +38,7 @@ function scopeOf(shape: Shape): Shape | undefined {
   return shapeAround(shape.key === 'id' && shape.parent!.type === 'FunctionDeclaration' ? shape.parent! : shape, SCOPE);
 }
 
-const rescopings = forEachMove(({ name, from, to }, pattern, replacement): Rescoping[] => {
+const rescopings = oncePerMove(({ name, from, to }, pattern, replacement): Rescoping[] => {
   if (!mayDeclare(from) || !mayDeclare(to)) return [];
   const [before, after] = [scopeOf(from), scopeOf(to)];
   const holesIn = (scope: Shape | undefined, { shapes }: Form): string[] =>

@@ -1,4 +1,3 @@
-import { RegraftError } from '../plan/regraft-error.ts';
 import type { Node } from '../syntax/nodes.ts';
 
 /** What a hole matched. In a template string it reads as its text. */
@@ -89,20 +88,4 @@ export interface RuleSpec extends Constraints {
   unsafe?: boolean;
   /** Applies the rule to its own output until nothing changes. */
   repeat?: boolean;
-}
-
-/** The keys that lead from a rule to one of its values. */
-export type KeyPath = readonly (string | number)[];
-
-/** A fault in a rule. Whoever loaded the rule knows its file, and adds that. */
-export class PatternError extends RegraftError {
-  readonly path: KeyPath;
-  /** Within the text at `path`. */
-  readonly offset: number;
-
-  constructor(message: string, path: KeyPath, offset = 0, hint?: string) {
-    super(message, hint);
-    this.path = path;
-    this.offset = offset;
-  }
 }

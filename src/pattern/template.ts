@@ -1,8 +1,8 @@
 import { isNode, type Node } from '../syntax/nodes.ts';
 import { holesIn, spellHole } from './holes.ts';
+import { type KeyPath, PatternError } from './pattern-error.ts';
 import { type Category, type Reading, readingsOf } from './readings.ts';
 import { allShapes, childShape, type ImportedName, type Shape, shapesOf, type Vocabulary } from './shape.ts';
-import { type KeyPath, PatternError } from './spec.ts';
 import { keyNameOf } from './traits.ts';
 
 /** A pattern or a replacement, read as one category of code. */

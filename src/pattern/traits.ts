@@ -1,4 +1,4 @@
-import { childAt, childKeys, isNode, type Node, type NodeType } from '../syntax/nodes.ts';
+import { childAt, childKeys, type Node, type NodeType } from '../syntax/nodes.ts';
 
 // What makes two nodes the same code, whatever their layout.
 
@@ -98,8 +98,4 @@ export function itemsOf(parent: Node, key: string): readonly (Node | null)[] {
       items.filter((item) => !isLayout(item)),
     );
   return childrenByElement.get(parent)!;
-}
-
-export function isFunction(node: Node | undefined): boolean {
-  return isNode(node, 'ArrowFunctionExpression', 'FunctionDeclaration', 'FunctionExpression');
 }

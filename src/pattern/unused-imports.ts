@@ -1,10 +1,9 @@
 import { markupMentions } from '../names/markup.ts';
-import { definitionOf } from '../names/scope.ts';
+import { bindingsNamed, definitionOf } from '../names/scope.ts';
 import { isNode, type Node } from '../syntax/nodes.ts';
 import type { Binding } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
 import type { TextEdit } from '../text/edits.ts';
-import { bindingsNamed } from './named-bindings.ts';
 
 /** The names that JSX may be compiled to a call of. */
 const JSX_FACTORY = /^(?:React|h|jsx|createElement|Fragment|preact|m)$/;

@@ -1,9 +1,9 @@
 import type { ModuleGraph } from '../modules/graph.ts';
 import { nearestWord } from '../text/nearest-word.ts';
 import { importerIn } from './origins.ts';
+import { PatternError } from './pattern-error.ts';
 import type { Rule } from './rule.ts';
 import { allShapes, childShapes, type ImportedName } from './shape.ts';
-import { PatternError } from './spec.ts';
 import type { Template } from './template.ts';
 import { traitOf } from './traits.ts';
 

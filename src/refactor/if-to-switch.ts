@@ -1,6 +1,6 @@
 import type { Code } from '../edit/code.ts';
 import { commentsBehind } from '../edit/attached-comments.ts';
-import { at } from '../edit/trivia.ts';
+import { at } from '../text/ranges.ts';
 import type { Source } from '../syntax/source.ts';
 import { insideOf } from '../api/file.ts';
 import type { Project } from '../api/project.ts';

@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import { insideOf } from '../api/file.ts';
 import { type Project, runOf } from '../api/project.ts';
 import { unqualify as importMembers } from '../api/qualifying.ts';
-import { memberAround } from '../api/supplying.ts';
+import { memberAround } from '../api/members.ts';
 import { staticName } from '../modules/read/reading.ts';
 import type { Node } from '../syntax/nodes.ts';
 import { AlreadyDone } from './already-done.ts';

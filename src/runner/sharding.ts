@@ -1,6 +1,6 @@
 import manifest from '../../package.json' with { type: 'json' };
 import { readDocument } from '../codemod/document.ts';
-import { digest } from '../enforce/fingerprint.ts';
+import { digest } from '../text/digest.ts';
 import { storedSizes } from '../git/stored-sizes.ts';
 import { dealShards } from '../migrate/deal-shards.ts';
 import type { ShardOfRun } from '../migrate/plan-file.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { PatternError } from '../../src/pattern/spec.ts';
+import { PatternError } from '../../src/pattern/pattern-error.ts';
 import { apply, compile, found } from './rewriting.ts';
 
 /** A test for each row of rule, input and matches. Without matches, the whole input is the one match. */

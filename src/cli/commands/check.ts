@@ -2,13 +2,13 @@ import { type Command, Option } from 'commander';
 import { inspect, type Inspection } from '../../runner/inspect.ts';
 import { shardFlag } from '../delivery-flags.ts';
 import {
+  addExamples,
   ALL_FORMATS,
   choiceOf,
   type CodemodFlags,
   codemodFlags,
-  type CommonFlags,
   commonFlags,
-  examples,
+  type CommonFlags,
   type SelectionFlags,
   selectionFlags,
   selectionOf,
@@ -23,7 +23,7 @@ export function define(command: Command): void {
     .addOption(new Option('--update-baseline', "record today's findings, which then pass").conflicts('shard'))
     .option('--report-unused-ignores', 'report regraft-ignore comments that suppress nothing');
   commonFlags(command, ALL_FORMATS);
-  examples(command, 'regraft check', 'regraft check --since origin/main --format github');
+  addExamples(command, 'regraft check', 'regraft check --since origin/main --format github');
   command.action((paths: string[], flags: Flags) => {
     const selection = selectionOf(paths, flags);
     const extent = { allFiles: selection.mode === 'all' && paths.length === 0, allCodemods: !flags.transform };

@@ -4,12 +4,12 @@ import { hasErrors } from '../../plan/diagnostic.ts';
 import { paintFor } from '../../report/paint.ts';
 import { visible } from '../../report/visible.ts';
 import { examine } from '../../setup/doctor.ts';
-import { type CommonFlags, commonFlags, examples } from '../flags.ts';
-import { printJson, problemLines } from '../print-setup.ts';
+import { addExamples, commonFlags, type CommonFlags } from '../flags.ts';
+import { printJson, problemLines } from '../print-without-plan.ts';
 import { withContext } from '../with-context.ts';
 
 export function define(command: Command): void {
-  examples(commonFlags(command), 'regraft doctor');
+  addExamples(commonFlags(command), 'regraft doctor');
   command.action(async (flags: CommonFlags) => {
     const examinations = await examine(await openRepository(process.cwd()), () =>
       withContext(flags, { selection: { mode: 'staged' }, codemods: {} }, async ({ codemods }) =>

@@ -4,7 +4,7 @@ import { explanationReport } from '../../authoring/explanation-report.ts';
 import { RegraftError } from '../../plan/regraft-error.ts';
 import { paintFor } from '../../report/paint.ts';
 import { isSourcePath } from '../../syntax/languages.ts';
-import { choiceOf, type CodemodFlags, codemodFlags, type CommonFlags, commonFlags, examples } from '../flags.ts';
+import { addExamples, choiceOf, type CodemodFlags, codemodFlags, commonFlags, type CommonFlags } from '../flags.ts';
 import { withContext } from '../with-context.ts';
 
 interface Flags extends CommonFlags, CodemodFlags {
@@ -19,7 +19,7 @@ export function define(command: Command): void {
   codemodFlags(command)
     .option('-p, --pattern <pattern>', 'code with holes')
     .option('-r, --rewrite <rewrite>', 'its replacement, to see what a match becomes');
-  examples(
+  addExamples(
     commonFlags(command),
     "regraft explain -p 'pay($X)'",
     "regraft explain -p 'pay($X)' src/shop.js:12",

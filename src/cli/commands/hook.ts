@@ -1,6 +1,6 @@
 import { Argument, type Command } from 'commander';
 import { checkMerge, fixCommit } from '../../runner/hooks.ts';
-import { examples, type WritingFlags, writingFlags } from '../flags.ts';
+import { addExamples, type WritingFlags, writingFlags } from '../flags.ts';
 import { printOutcome } from '../print-outcome.ts';
 import { withContext } from '../with-context.ts';
 
@@ -8,7 +8,7 @@ export function define(command: Command): void {
   command.addArgument(
     new Argument('<hook>', 'the git hook that is running').choices(['pre-commit', 'pre-merge-commit']),
   );
-  examples(writingFlags(command), 'regraft hook pre-commit');
+  addExamples(writingFlags(command), 'regraft hook pre-commit');
   command.action((hook: string, flags: WritingFlags) => {
     const merging = hook === 'pre-merge-commit';
     return withContext(

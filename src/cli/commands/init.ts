@@ -10,8 +10,8 @@ import { activateAfterInstall } from '../../setup/husky.ts';
 import { planInit } from '../../setup/init.ts';
 import { inspectProject } from '../../setup/project.ts';
 import { carryOutSetup, type SetupStep } from '../../setup/steps.ts';
-import { type CommonFlags, commonFlags, examples } from '../flags.ts';
-import { changeBetween, printJson, problemLines } from '../print-setup.ts';
+import { addExamples, commonFlags, type CommonFlags } from '../flags.ts';
+import { changeBetween, printJson, problemLines } from '../print-without-plan.ts';
 
 interface InitFlags extends CommonFlags {
   ci?: CiProvider;
@@ -26,7 +26,7 @@ export function define(command: Command): void {
     .addOption(
       new Option('--husky', "only switch husky on, as a package's prepare script does").conflicts(['ci', 'dry']),
     );
-  examples(commonFlags(command), 'regraft init', 'regraft init --ci github');
+  addExamples(commonFlags(command), 'regraft init', 'regraft init --ci github');
   command.action((flags: InitFlags) => (flags.husky ? activateAfterInstall(process.cwd()) : init(flags)));
 }
 

@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { catalogue } from '../../codemod/catalogue.ts';
 import { catalogueReport } from '../../report/catalogue.ts';
 import { paintFor } from '../../report/paint.ts';
-import { type CommonFlags, commonFlags, examples } from '../flags.ts';
+import { addExamples, commonFlags, type CommonFlags } from '../flags.ts';
 import { withContext } from '../with-context.ts';
 
 export function define(command: Command): void {
-  examples(commonFlags(command), 'regraft list').action(async (flags: CommonFlags) => {
+  addExamples(commonFlags(command), 'regraft list').action(async (flags: CommonFlags) => {
     const found = await withContext(flags, { codemods: {} }, ({ codemods }) => catalogue(codemods));
     const { stdout } = process;
     stdout.write(

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { type NewCodemod, newCodemod } from '../../authoring/new-codemod.ts';
+import { newCodemod, type NewCodemod } from '../../authoring/new-codemod.ts';
 import { formatPlace } from '../../plan/diagnostic.ts';
 import { counted } from '../../report/paint.ts';
 import { visible } from '../../report/visible.ts';
-import { type CommonFlags, commonFlags, examples } from '../flags.ts';
+import { addExamples, commonFlags, type CommonFlags } from '../flags.ts';
 import { withContext } from '../with-context.ts';
 
 interface Flags extends CommonFlags {
@@ -18,7 +18,7 @@ export function define(command: Command): void {
     .option('--ts, --typescript', 'write it in TypeScript, not YAML')
     .option('--from-diff', 'draft its rules from the edits that are not committed yet')
     .option('-d, --dry', 'print it and write nothing');
-  examples(commonFlags(command), 'regraft new use-charge', 'regraft new use-charge --from-diff');
+  addExamples(commonFlags(command), 'regraft new use-charge', 'regraft new use-charge --from-diff');
   command.action(async (typed: string, flags: Flags) => {
     const { fromDiff = false, dry = false } = flags;
     const language = flags.typescript || typed.endsWith('.ts') ? 'ts' : 'yaml';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { examples, type WritingFlags, writingFlags } from '../flags.ts';
+import { addExamples, type WritingFlags, writingFlags } from '../flags.ts';
 import { runStepCommand } from '../run-step.ts';
 
 export function define(command: Command): void {
@@ -8,7 +8,7 @@ export function define(command: Command): void {
     .argument('<new-name>', 'what it is to be called')
     .option('--keep-alias', 'leave a deprecated export under the old name')
     .option('--force', 'go ahead in spite of uses that cannot be followed');
-  examples(
+  addExamples(
     writingFlags(command),
     'regraft rename src/money.ts#fee toll',
     'regraft rename src/money.ts:12:9 total --dry',

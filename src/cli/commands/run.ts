@@ -5,18 +5,18 @@ import { RegraftError } from '../../plan/regraft-error.ts';
 import { runCodemods } from '../../runner/run.ts';
 import { type CommitFlags, commitFlags, shardFlag } from '../delivery-flags.ts';
 import {
+  addExamples,
   ALL_FORMATS,
   choiceOf,
   type CodemodFlags,
   codemodFlags,
-  examples,
   type SelectionFlags,
   selectionFlags,
   selectionOf,
-  type WritingFlags,
   writingFlags,
+  type WritingFlags,
 } from '../flags.ts';
-import { type JscodeshiftFlags, jscodeshiftFlags, readOperands, refuseUnknownFlags } from '../jscodeshift-flags.ts';
+import { jscodeshiftFlags, type JscodeshiftFlags, readOperands, refuseUnknownFlags } from '../jscodeshift-flags.ts';
 import { printOutcome } from '../print-outcome.ts';
 import { withContext } from '../with-context.ts';
 
@@ -47,7 +47,7 @@ export function define(command: Command): void {
       ]),
     );
   jscodeshiftFlags(commitFlags(shardFlag(command)));
-  examples(
+  addExamples(
     command,
     "regraft run -p 'pay($X)' -r 'charge($X)' --dry",
     'regraft run -t node-protocol --changed',

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { testReport } from '../../report/example-results.ts';
 import { paintFor } from '../../report/paint.ts';
 import { testCodemods } from '../../runner/test-codemods.ts';
-import { type CommonFlags, commonFlags, examples } from '../flags.ts';
+import { addExamples, commonFlags, type CommonFlags } from '../flags.ts';
 import { rerunOnChange } from '../watch.ts';
 import { withContext } from '../with-context.ts';
 
@@ -16,7 +16,7 @@ export function define(command: Command): void {
     .argument('[codemods...]', "names, files or folders (default: the config's)")
     .option('-u, --update', "write what comes out into each example's `after`")
     .option('-w, --watch', 'run again whenever a codemod is saved');
-  examples(commonFlags(command), 'regraft test', 'regraft test codemods/charge.yaml --watch');
+  addExamples(commonFlags(command), 'regraft test', 'regraft test codemods/charge.yaml --watch');
   command.action((transforms: string[], flags: Flags) =>
     withContext(flags, { codemods: { transforms } }, async (context) => {
       const results = await testCodemods(context, !!flags.update);

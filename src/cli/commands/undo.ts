@@ -7,8 +7,8 @@ import { unifiedDiff } from '../../report/diff.ts';
 import { counted, paintFor } from '../../report/paint.ts';
 import { visible } from '../../report/visible.ts';
 import { decodeText } from '../../text/encoding.ts';
-import { type CommonFlags, commonFlags, examples } from '../flags.ts';
-import { changeBetween, printJson, problemLines } from '../print-setup.ts';
+import { addExamples, commonFlags, type CommonFlags } from '../flags.ts';
+import { changeBetween, printJson, problemLines } from '../print-without-plan.ts';
 
 interface UndoFlags extends CommonFlags {
   list?: boolean;
@@ -23,7 +23,7 @@ export function define(command: Command): void {
     .addOption(new Option('--list', 'show the runs that can be taken back, the latest first').conflicts('skipEdited'))
     .option('--skip-edited', 'leave the files that were edited since as they are, and restore the rest')
     .option('-d, --dry', 'print a unified diff and write nothing');
-  examples(commonFlags(command), 'regraft undo', 'regraft undo --list');
+  addExamples(commonFlags(command), 'regraft undo', 'regraft undo --list');
   command.action(async (flags: UndoFlags) => {
     const repository = await openRepository(process.cwd());
     if (flags.list) printRuns(undoableRuns(repository), flags);

@@ -6,7 +6,7 @@ import { answerLines, answerSummary, dotLines } from '../../report/xref.ts';
 import { ignoring } from '../../runner/context.ts';
 import type { Answer } from '../../xref/answer.ts';
 import { ask, QUERIES } from '../../xref/ask.ts';
-import { type CommonFlags, commonFlags, examples } from '../flags.ts';
+import { addExamples, commonFlags, type CommonFlags } from '../flags.ts';
 import { withContext } from '../with-context.ts';
 
 interface Flags extends Omit<CommonFlags, 'format'> {
@@ -22,7 +22,7 @@ export function define(command: Command): void {
     .option('--transitive', 'for clients, servers and graph: at any remove')
     .option('--exit-code', 'exit 1 if anything is found');
   commonFlags(command, ['pretty', 'json', 'mermaid', 'dot']);
-  examples(
+  addExamples(
     command,
     'regraft xref uses src/money.ts#fee',
     'regraft xref clients src/money.ts --transitive',

@@ -3,7 +3,7 @@ import { isFunction } from '../../api/nodes.ts';
 import type { Project } from '../../api/project.ts';
 import type { Code } from '../../edit/code.ts';
 import { Editor } from '../../edit/editor.ts';
-import { isStatement } from '../../edit/extent.ts';
+import { isStatement } from '../../edit/node-kinds.ts';
 import { scopeAround } from '../../names/scope.ts';
 import { isNode, type Node } from '../../syntax/nodes.ts';
 import type { Source } from '../../syntax/source.ts';

@@ -1,6 +1,6 @@
 import type { File } from '../../api/file.ts';
 import type { Project } from '../../api/project.ts';
-import { isStatement } from '../../edit/extent.ts';
+import { isStatement } from '../../edit/node-kinds.ts';
 import { nextToken, previousToken } from '../../edit/trivia.ts';
 import { RegraftError } from '../../plan/regraft-error.ts';
 import { nodesCovering } from '../../syntax/node-at.ts';

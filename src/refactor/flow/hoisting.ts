@@ -1,4 +1,4 @@
-import { isStatement } from '../../edit/extent.ts';
+import { isStatement } from '../../edit/node-kinds.ts';
 import { contains, freeReferences, lookupAt } from '../../names/scope.ts';
 import { isNode, type Node } from '../../syntax/nodes.ts';
 import type { Source } from '../../syntax/source.ts';

@@ -1,6 +1,6 @@
 import { type Code, code } from '../../api/code.ts';
 import type { Project } from '../../api/project.ts';
-import { isStatement } from '../../edit/extent.ts';
+import { isStatement } from '../../edit/node-kinds.ts';
 import { skipBlank, skipBlankBack } from '../../edit/trivia.ts';
 import type { Range } from '../../text/edits.ts';
 import { anchorOf } from '../flow/hoisting.ts';

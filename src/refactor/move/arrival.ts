@@ -1,10 +1,10 @@
+import { starringModules } from '../../api/export-clashes.ts';
 import { importedNames } from '../../api/imported-names.ts';
-import { memberAround } from '../../api/supplying.ts';
+import { memberAround } from '../../api/members.ts';
 import type { Editor } from '../../edit/editor.ts';
 import { exportItems } from '../../edit/export-items.ts';
 import { addExportItems, removeExport } from '../../edit/exports.ts';
 import { respell } from '../../edit/respell.ts';
-import type { ModuleGraph } from '../../modules/graph.ts';
 import { outline } from '../../modules/summarize.ts';
 import { targetsOf } from '../../modules/uses.ts';
 import { nameRange, renameRefusals } from '../../names/describe-conflict.ts';
@@ -144,17 +144,4 @@ export function objectToNames(moving: Moving, source: Source, leaving: ReadonlyS
     const entry = outline(holder).exports.find((each) => each.name === exportedAs)!;
     objections.refuse(holder, entry, 'name-clash', `${module} exports another \`${exportedAs}\` already.`);
   }
-}
-
-/** A module, and the barrels that have it by `export *` at any remove. */
-function starringModules(graph: ModuleGraph, path: string): Set<string> {
-  const modules = new Set([path]);
-  for (const module of modules) {
-    for (const client of graph.clients(module)) {
-      const { stars, requests } = graph.summary(client);
-      if (stars.some(({ request }) => targetsOf(graph, requests[request]!, client).includes(module)))
-        modules.add(client);
-    }
-  }
-  return modules;
 }

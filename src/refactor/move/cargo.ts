@@ -1,17 +1,17 @@
 import { importedNames } from '../../api/imported-names.ts';
+import type { ScriptRun } from '../../api/script-run.ts';
+import { withAttachedComments } from '../../edit/attached-comments.ts';
 import { declarationsOf } from '../../edit/declarations.ts';
 import { exportItems } from '../../edit/export-items.ts';
+import { extentOf } from '../../edit/extent.ts';
 import { contains, definitionOf, isTopLevel, referencesIn } from '../../names/scope.ts';
 import { isNode, type Node } from '../../syntax/nodes.ts';
 import { type Binding, BindingFlags, type Reference } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
-import { withAttachedComments } from '../../edit/attached-comments.ts';
-import { extentOf } from '../../edit/extent.ts';
 import { jsDocUses } from '../rename/jsdoc-uses.ts';
-import { jsxThatUses } from '../rename/locals.ts';
+import { jsxThatUses } from '../rename/jsx-factory.ts';
 import { markupUses } from '../rename/markup-uses.ts';
-import type { ScriptRun } from '../../api/script-run.ts';
 
 /** A declaration, with all that moves along. */
 export interface Cargo {
@@ -32,7 +32,7 @@ export interface Cargo {
 }
 
 /** Nothing if the binding has no declaration of its own at the top level. */
-export function partsOf(source: Source, binding: Binding): Node[] | undefined {
+export function movablePartsOf(source: Source, binding: Binding): Node[] | undefined {
   const parts = declarationsOf(source, binding);
   const isAtTop = (part: Node): boolean => source.parentOf(statementOf(source, part)) === source.program;
   return parts?.every(isAtTop) ? [...parts, ...attachmentsOf(source, binding)] : undefined;
@@ -79,10 +79,10 @@ export function cargoOf(run: ScriptRun, source: Source, subject: Binding): Cargo
     ...markupUses(source, binding.name),
   ];
 
-  const parts = new Map([[subject, partsOf(source, subject)!]]);
+  const parts = new Map([[subject, movablePartsOf(source, subject)!]]);
   for (const own of parts.values()) {
     for (const binding of bindingsUsedBy(run, source, own)) {
-      const helper = parts.has(binding) || pinned.has(binding) ? undefined : partsOf(source, binding);
+      const helper = parts.has(binding) || pinned.has(binding) ? undefined : movablePartsOf(source, binding);
       if (helper) parts.set(binding, helper);
     }
   }

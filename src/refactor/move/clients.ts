@@ -6,7 +6,7 @@ import { targetsOf } from '../../modules/uses.ts';
 import type { Source } from '../../syntax/source.ts';
 import { entryPoints } from '../../xref/unused.ts';
 import { ClientReader } from '../client-reader.ts';
-import { twinsOf } from '../rename/declaration.ts';
+import { twinsOf } from '../parts/twins.ts';
 import { pageImportsOf } from '../rename/page-imports.ts';
 import type { Moving } from './moving.ts';
 import { reroute, type Rerouting, takesWhole } from './rerouting.ts';

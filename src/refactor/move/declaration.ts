@@ -15,7 +15,7 @@ import { Objections } from '../objections.ts';
 import type { MoveStep } from '../step.ts';
 import { bindingAt, folderOfStep, NoSuchTarget, parseTarget, pathFrom } from '../target.ts';
 import { clearTheWay, objectToNames } from './arrival.ts';
-import { cargoOf, partsOf } from './cargo.ts';
+import { cargoOf, movablePartsOf } from './cargo.ts';
 import { updateClients } from './clients.ts';
 import { addToModule, createModule, textOfCargo } from './delivery.ts';
 import { depart } from './departure.ts';
@@ -24,7 +24,7 @@ import { objectToLoading } from './loading.ts';
 import type { Moving } from './moving.ts';
 import { objectToKind, objectToLeaving } from './preconditions.ts';
 import { updateSpecifiers } from './specifiers.ts';
-import { habitOf, supplyCargo } from './supplies.ts';
+import { sampleSpecifierOf, supplyCargo } from './supplies.ts';
 
 /**
  * No assignment may cross between the two modules, the name must be free in the new one, and loading must neither fail
@@ -69,7 +69,7 @@ export function moveDeclaration(project: Project, step: MoveStep): void {
   }
 
   const clients = updateClients(moving, after);
-  const specifier = after.specifierFor(to, source.path, isNew ? habitOf(source) : undefined);
+  const specifier = after.specifierFor(to, source.path, isNew ? sampleSpecifierOf(source) : undefined);
   const forwards = clients.needForwarding || cleared?.needsForwarding === true;
   run.open(source.path).alwaysEdit((editor) => depart(moving, editor, { specifier, forwards, exposed }));
   objectToLoading(moving, [source.path, to, ...clients.changed]);
@@ -92,7 +92,7 @@ function prepare(project: Project, step: MoveStep, to: string): Moving {
   const objections = new Objections(run, step.force);
   const declared = nameRange(subject.declarations[0]!);
   objections.subject.push({ ...source.placeOf(declared), message: `this would move to ${to}` });
-  if (!isTopLevel(source, subject) || subject.has(BindingFlags.Import) || !partsOf(source, subject)) {
+  if (!isTopLevel(source, subject) || subject.has(BindingFlags.Import) || !movablePartsOf(source, subject)) {
     const isLocal = !isTopLevel(source, subject);
     const message = isLocal
       ? `\`${subject.name}\` is not declared at the top level.`

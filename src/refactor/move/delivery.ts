@@ -1,14 +1,15 @@
 import type { Editor } from '../../edit/editor.ts';
 import { addAssignedExport } from '../../edit/exports.ts';
-import { isDirective } from '../../edit/extent.ts';
 import { isImportLike, isNamed, type NewStatement, statementText } from '../../edit/import-statements.ts';
 import { addImport } from '../../edit/imports.ts';
+import { isDirective } from '../../edit/node-kinds.ts';
 import { styleOf } from '../../edit/style.ts';
-import { at, nextToken } from '../../edit/trivia.ts';
+import { nextToken } from '../../edit/trivia.ts';
 import { contains, declaredBindings } from '../../names/scope.ts';
 import type { Node } from '../../syntax/nodes.ts';
 import type { Source } from '../../syntax/source.ts';
 import { applyEdits, type Range } from '../../text/edits.ts';
+import { at } from '../../text/ranges.ts';
 import { stretchOf } from './cargo.ts';
 import type { Moving } from './moving.ts';
 import type { Supply } from './supplies.ts';

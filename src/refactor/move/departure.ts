@@ -8,7 +8,7 @@ import { contains } from '../../names/scope.ts';
 import type { Node } from '../../syntax/nodes.ts';
 import type { Binding } from '../../syntax/semantics.ts';
 import { Source } from '../../syntax/source.ts';
-import { jsxThatUses } from '../rename/locals.ts';
+import { jsxThatUses } from '../rename/jsx-factory.ts';
 import { dropImports } from './dropped-imports.ts';
 import type { Moving } from './moving.ts';
 

@@ -2,17 +2,18 @@ import { type Project, runOf } from '../../api/project.ts';
 import type { ScriptRun } from '../../api/script-run.ts';
 import { baseNameOf, folderOf, foldersUpFrom, joinPath, pathWithin } from '../../modules/resolve/paths.ts';
 import { markupRanges } from '../../names/markup.ts';
-import { readComponent } from '../../syntax/component.ts';
 import { RegraftError } from '../../plan/regraft-error.ts';
+import { readComponent } from '../../syntax/component.ts';
 import { isComponentPath, isDeclarationPath, isSourcePath } from '../../syntax/languages.ts';
 import { AlreadyDone } from '../already-done.ts';
 import { Objections } from '../objections.ts';
-import { twinsOf } from '../rename/declaration.ts';
+import { twinsOf } from '../parts/twins.ts';
 import { noSuchFile } from '../target.ts';
-import { importersAffectedBy, updateConfigs, updateIn } from './importers.ts';
+import { importersAffectedBy, updateConfigs, updateImporter } from './importers.ts';
+import { ownPlaceUses } from './own-place.ts';
 import { editsOfLinks, isLinkingPath } from './paths-in-text.ts';
 import { newPathOf, type Relocation } from './relocation.ts';
-import { COMPUTED_PATH, ownPlaceUses } from './specifiers.ts';
+import { COMPUTED_PATH } from './specifiers.ts';
 
 /** No file may be in the way. As with `mv`, what is moved to a folder that exists goes into it. */
 export function moveFiles(project: Project, from: string, typed: string, isFolderMeant: boolean): void {
@@ -37,7 +38,7 @@ export function moveFiles(project: Project, from: string, typed: string, isFolde
     const asksItsPlace =
       folderOf(path) !== folderOf(passage.to) && !moves.folder && /__dirname|__filename|import\.meta/.test(text);
     if (!importers.has(path) && !asksItsPlace && !COMPUTED_PATH.test(text)) continue;
-    const source = updateIn(run, relocation, passage);
+    const source = updateImporter(run, relocation, passage);
     for (const use of source && asksItsPlace ? ownPlaceUses(source) : []) {
       objections.doubt(source!, use, 'A path that is made from this will start in another folder.');
     }

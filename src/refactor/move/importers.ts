@@ -42,7 +42,7 @@ export function importersAffectedBy(relocation: Relocation): Set<string> {
 }
 
 /** Gives the file, if it parses. In one that does not, such as Flow, specifiers are found by their spelling. */
-export function updateIn(run: ScriptRun, relocation: Relocation, passage: Passage): Source | undefined {
+export function updateImporter(run: ScriptRun, relocation: Relocation, passage: Passage): Source | undefined {
   const path = relocation.isPast ? passage.to : passage.from;
   try {
     const file = run.open(path);

@@ -22,14 +22,14 @@ const CALCULATING =
   /^(?:[A-Z].*[a-z].*|JSON|URL|require|parse(?:Int|Float)|is(?:NaN|Finite)|(?:en|de)codeURI\w*|atob|btoa|structuredClone)$/;
 const MUTATING = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|set|add|delete|clear)$/;
 
-export function loadedBy(graph: ModuleGraph, path: string): string[] {
+export function directLoadsOf(graph: ModuleGraph, path: string): string[] {
   return nodeOf(graph, path).imports.flatMap(({ file, kind }) => (kind === 'load' ? file : []));
 }
 
 /** A module and all that it loads. */
 export function loadedWith(graph: ModuleGraph, path: string): Set<string> {
   const loaded = new Set([path]);
-  for (const module of loaded) for (const next of loadedBy(graph, module)) loaded.add(next);
+  for (const module of loaded) for (const next of directLoadsOf(graph, module)) loaded.add(next);
   return loaded;
 }
 

@@ -1,8 +1,8 @@
 import type { ScriptRun } from '../../api/script-run.ts';
 import type { ModuleGraph } from '../../modules/graph.ts';
 import { outline } from '../../modules/summarize.ts';
-import { declaredBindings, referencesIn } from '../../names/scope.ts';
 import { nameRange } from '../../names/describe-conflict.ts';
+import { declaredBindings, referencesIn } from '../../names/scope.ts';
 import type { Node } from '../../syntax/nodes.ts';
 import { BindingFlags } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
@@ -11,7 +11,7 @@ import { findCycles } from '../../xref/cycles.ts';
 import type { Objections } from '../objections.ts';
 import { statementOf } from './cargo.ts';
 import { type Declared, Evaluation } from './evaluation.ts';
-import { loadedBy, loadedWith } from './load-order.ts';
+import { directLoadsOf, loadedWith } from './load-order.ts';
 import type { Moving } from './moving.ts';
 
 /** Objects if the modules as they now stand would fail at load, or do things in another order. */
@@ -20,7 +20,7 @@ export function objectToLoading(moving: Moving, changed: readonly string[]): voi
   const after = run.graph.after(new Map(changed.map((path) => [path, Buffer.from(run.open(path).editor.text())])));
   const reached = loadedWith(after, to);
   const cycle = findCycles(
-    new Map([...reached].map((path) => [path, loadedBy(after, path)])),
+    new Map([...reached].map((path) => [path, directLoadsOf(after, path)])),
     (path) => path === to,
   )[0];
   if (cycle) objectToCycle(moving, after, new Set(cycle.files), new Set(changed));
@@ -79,8 +79,8 @@ function objectToNewLoads(
 ): void {
   const { graph } = run;
   if (isNew && path === to) return;
-  const had = new Set(loadedBy(graph, path));
-  const gained = loadedBy(after, path).filter((module) => !had.has(module) && !(isNew && module === to));
+  const had = new Set(directLoadsOf(graph, path));
+  const gained = directLoadsOf(after, path).filter((module) => !had.has(module) && !(isNew && module === to));
   const before = gained.length > 0 ? loadedWith(graph, path) : new Set();
   for (const module of gained.flatMap((each) => [...loadedWith(after, each)])) {
     const actor = before.has(module) || !graph.snapshot.has(module) ? undefined : order.actorIn(module);
@@ -102,7 +102,7 @@ function objectToCycle(
   const { run, cargo, to, objections } = moving;
   const { graph } = run;
   const existing = [...members].filter((path) => graph.snapshot.has(path));
-  const edges = new Map(existing.map((path) => [path, loadedBy(graph, path).filter((next) => members.has(next))]));
+  const edges = new Map(existing.map((path) => [path, directLoadsOf(graph, path).filter((next) => members.has(next))]));
   const formerCycle = new Map(findCycles(edges, () => true).flatMap(({ files }) => files.map((path) => [path, files])));
   const isMoved = ({ source, binding }: Declared): boolean => source.path === to && moving.movedNames.has(binding.name);
   if (moving.isCommonJs) {

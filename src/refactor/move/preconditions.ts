@@ -8,7 +8,7 @@ import { type Node, walk } from '../../syntax/nodes.ts';
 import { BindingFlags } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Moving } from './moving.ts';
-import { ownPlaceUses } from './specifiers.ts';
+import { ownPlaceUses } from './own-place.ts';
 
 /** What speaks against the code leaving its module, wherever it goes. */
 export function objectToLeaving(moving: Moving): void {

@@ -1,6 +1,6 @@
+import { exportClashes } from '../../api/export-clashes.ts';
 import { type ImportedName, importedNames } from '../../api/imported-names.ts';
-import { exportClashes } from '../../api/star-exports.ts';
-import { memberAround } from '../../api/supplying.ts';
+import { memberAround } from '../../api/members.ts';
 import type { Editor } from '../../edit/editor.ts';
 import { exportItems } from '../../edit/export-items.ts';
 import { isTypeOnly } from '../../edit/exports.ts';
@@ -121,11 +121,11 @@ function meaningOf({ run: { graph } }: Moving, specifier: string, importer: stri
 }
 
 function specifierOfOld({ cargo, to }: Moving, { after }: Relocation, home: Source | undefined): string {
-  return after.specifierFor(cargo.source.path, to, home ? undefined : habitOf(cargo.source));
+  return after.specifierFor(cargo.source.path, to, home ? undefined : sampleSpecifierOf(cargo.source));
 }
 
 /** A new module has no habits of its own, and follows the one that it is split from. */
-export function habitOf(source: Source): string | undefined {
+export function sampleSpecifierOf(source: Source): string | undefined {
   return source.semantics.imports
     .find(({ specifier }) => /^\.\.?\/(?:.*\/)?[^./]+(?:\.[jt]s)?$/.test(specifier) && !specifier.includes('index'))
     ?.specifier.replace(/^.*\/[^./]+/, './-');

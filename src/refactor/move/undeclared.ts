@@ -39,7 +39,7 @@ export function moveUndeclared(project: Project, step: MoveStep): boolean {
     !whyInvalidName(name) &&
     !source.semantics.rootScope.find(name) &&
     referencesNamed(source, name).every(({ binding }) => binding);
-  const edits = item && isFree ? declaring(source, item.node, name) : [];
+  const edits = item && isFree ? editsThatDeclare(source, item.node, name) : [];
   if (edits.length === 0) return false;
 
   const naming = new ScriptRun(run.graph, run.options);
@@ -59,7 +59,7 @@ export function moveUndeclared(project: Project, step: MoveStep): boolean {
   return true;
 }
 
-function declaring(source: Source, statement: Node, name: string): TextEdit[] {
+function editsThatDeclare(source: Source, statement: Node, name: string): TextEdit[] {
   const value =
     statement.type === 'ExportDefaultDeclaration'
       ? statement.declaration

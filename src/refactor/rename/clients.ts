@@ -1,16 +1,14 @@
-import { importedNames } from '../../api/imported-names.ts';
 import { outline } from '../../modules/summarize.ts';
 import type { LocatedRequest, ModuleSummary } from '../../modules/summary.ts';
 import { targetsOf } from '../../modules/uses.ts';
 import { referencesIn } from '../../names/scope.ts';
 import { nodesAround } from '../../syntax/nodes-around.ts';
 import type { Source } from '../../syntax/source.ts';
-import { followAssignedExports } from './commonjs.ts';
-import { markExport } from './exports.ts';
+import { followAssignedExports, markExport } from './exports.ts';
 import { jsDocTypeUses } from './jsdoc-uses.ts';
 import { renameBinding } from './locals.ts';
 import { followMock } from './mocks.ts';
-import { pathAfter, pathsInText } from './paths-from.ts';
+import { pathAfter } from './paths-from.ts';
 import type { Exposed, Renaming } from './renaming.ts';
 import { bearingOf, followUse } from './uses.ts';
 

@@ -3,7 +3,6 @@ import { outline } from '../../modules/summarize.ts';
 import { nodesAround } from '../../syntax/nodes-around.ts';
 import { type Node, walk } from '../../syntax/nodes.ts';
 import type { Source } from '../../syntax/source.ts';
-import { markExport } from './exports.ts';
 import type { Renaming } from './renaming.ts';
 
 /** What a CommonJS file assigns to an export: the `a` of `exports.name = a` and of `module.exports = { name: a }`. */
@@ -15,16 +14,6 @@ export function assignedValues(source: Source, name: string): Node[] {
     if (parent?.type === 'Property') return [parent.value];
     return outer?.type === 'AssignmentExpression' && outer.left === parent ? [outer.right] : [];
   });
-}
-
-/** A file that assigns what it has required to an export of the same name is a barrel. */
-export function followAssignedExports(renaming: Renaming, source: Source): void {
-  const isRenamed = (value: Node): boolean =>
-    value.type === 'MemberExpression'
-      ? renaming.isMarked(source, value.property.start)
-      : renaming.isNodeMarked(source, value);
-  if (renaming.members.length === 0 && assignedValues(source, renaming.from).some(isRenamed))
-    markExport(renaming, source);
 }
 
 /** Marks where the export is assigned, and where the file reads it back from `exports`. */

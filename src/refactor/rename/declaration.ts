@@ -1,9 +1,9 @@
 import { outline } from '../../modules/summarize.ts';
 import { isTopLevel } from '../../names/scope.ts';
-import { isDeclarationPath } from '../../syntax/languages.ts';
 import { isNode, type Node, type NodeOfType } from '../../syntax/nodes.ts';
 import { type Binding, BindingFlags } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
+import { twinsOf } from '../parts/twins.ts';
 import { memberOf } from '../target-bindings.ts';
 import { assignedValues } from './commonjs.ts';
 import { markExport } from './exports.ts';
@@ -82,13 +82,6 @@ function isExportedAsItself(source: Source, binding: Binding): boolean {
     semantics.exports.some(({ name, local }) => local === binding && name === binding.name) ||
     assignedValues(source, binding.name).some((value) => semantics.bindingOf(value) === binding)
   );
-}
-
-/** `a.d.ts` describes `a.js`. */
-export function twinsOf(path: string): string[] {
-  const [, stem, kind] = /^(.*?)(?:\.d)?\.([cm]?)(?:ts|jsx?)$/s.exec(path) ?? [];
-  if (isDeclarationPath(path)) return [`${stem}.${kind}js`, `${stem}.${kind}jsx`];
-  return /\.[cm]?jsx?$/.test(path) ? [`${stem}.d.${kind}ts`] : [];
 }
 
 /** Clients that may get either of two files must find the new name in both. */

@@ -2,11 +2,12 @@ import { obstacle } from '../../api/refusal.ts';
 import { nameRange, renameRefusals } from '../../names/describe-conflict.ts';
 import { isTopLevel, occurrencesOf, referencesNamed } from '../../names/scope.ts';
 import { type Diagnostic, formatPlace } from '../../plan/diagnostic.ts';
-import { type Node, walk } from '../../syntax/nodes.ts';
+import type { Node } from '../../syntax/nodes.ts';
 import { type Binding, BindingFlags } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
 import { jsDocTypeUses, jsDocUses } from './jsdoc-uses.ts';
+import { jsxThatUses } from './jsx-factory.ts';
 import { markupUses, respellInMarkup } from './markup-uses.ts';
 import type { Renaming } from './renaming.ts';
 
@@ -114,26 +115,4 @@ function isInsideWith(source: Source, inner: Node): boolean {
     if (slot.parent.type === 'WithStatement' && slot.key === 'body') return true;
   }
   return false;
-}
-
-/** The first JSX in a file or in a part of it, if the classic transform turns that into a call on this name. */
-export function jsxThatUses(
-  { run }: Pick<Renaming, 'run'>,
-  source: Source,
-  name: string,
-  within?: Node,
-): Node | undefined {
-  if (source.dialect !== 'jsx' && source.dialect !== 'tsx') return undefined;
-  const options = run.graph.resolver.tsconfigs.of(source.path)?.options ?? {};
-  const pragmas = [...source.text.matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g)].map(([, factory]) => factory!);
-  const isAutomatic = /^react-jsx/i.test(String(options['jsx']));
-  const configured = isAutomatic ? [] : [options['jsxFactory'] ?? 'React', options['jsxFragmentFactory']];
-  if (!(pragmas.length > 0 ? pragmas : configured).some((each) => String(each).split('.')[0] === name))
-    return undefined;
-  let found: Node | undefined;
-  walk(within ?? source.program, (node) => {
-    if (node.type === 'JSXOpeningElement' || node.type === 'JSXOpeningFragment') found ??= node;
-    return !found;
-  });
-  return found;
 }

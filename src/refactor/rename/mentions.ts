@@ -1,17 +1,12 @@
+import { isInComment } from '../../edit/trivia.ts';
 import { outline } from '../../modules/summarize.ts';
 import { nodesAround } from '../../syntax/nodes-around.ts';
 import { isNode } from '../../syntax/nodes.ts';
 import type { Source } from '../../syntax/source.ts';
-import { firstIndexWhere } from '../../text/binary-search.ts';
 import type { Range } from '../../text/edits.ts';
 import { wordPattern } from '../client-reader.ts';
 import { excerptAt } from '../objections.ts';
 import type { Renaming } from './renaming.ts';
-
-export function isInComment({ comments }: Source, offset: number): boolean {
-  const comment = comments[firstIndexWhere(comments, ({ end }) => end > offset)];
-  return !!comment && comment.start <= offset;
-}
 
 /** Lists the strings and comments that still have the old name, each line once. */
 export function reportMentions(renaming: Renaming, source: Source, within: Range): void {

@@ -1,9 +1,9 @@
+import { isInComment } from '../../edit/trivia.ts';
 import type { LocatedUse, Use } from '../../modules/summary.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
 import { jsDocTypeUses } from './jsdoc-uses.ts';
 import { followIfFree } from './locals.ts';
-import { isInComment } from './mentions.ts';
 import type { Exposed, Renaming } from './renaming.ts';
 
 /** What a use has to do with the rename: one of its names changes, or it takes whole what holds that name. */

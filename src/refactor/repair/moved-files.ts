@@ -1,6 +1,6 @@
 import { type Project, runOf } from '../../api/project.ts';
 import { foldersUpFrom, pathWithin } from '../../modules/resolve/paths.ts';
-import { importersAffectedBy, updateConfigs, updateIn } from '../move/importers.ts';
+import { importersAffectedBy, updateConfigs, updateImporter } from '../move/importers.ts';
 import { newPathOf, type Passage } from '../move/relocation.ts';
 import type { History } from './history.ts';
 
@@ -10,7 +10,8 @@ export function followMoves(project: Project, { before, moved }: History): void 
   const moves = { before, files: moved, folder: movedFolder(moved, run.graph.snapshot.paths()), isPast: true };
   const settled = run.graph.snapshot.paths().filter((path) => before.snapshot.has(path));
   const relocation = { ...moves, after: run.graph.after(updateConfigs(run, moves, settled)) };
-  for (const from of importersAffectedBy(relocation)) updateIn(run, relocation, { from, to: newPathOf(moves, from) });
+  for (const from of importersAffectedBy(relocation))
+    updateImporter(run, relocation, { from, to: newPathOf(moves, from) });
 }
 
 /** The outermost folder that is gone, and whose files have all gone to one other. Aliases that name it follow it. */

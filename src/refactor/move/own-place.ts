@@ -1,0 +1,18 @@
+import type { Source } from '../../syntax/source.ts';
+import type { Range } from '../../text/edits.ts';
+
+/** Where code asks for the place of its own file, other than to make a specifier of it. */
+export function ownPlaceUses(source: Source, within: Range = source.program): Range[] {
+  const uses: Range[] = [];
+  for (const { 0: word, index } of source
+    .textOf(within)
+    .matchAll(/\b__(?:dir|file)name\b|\bimport\.meta\.(?:url|dirname|filename)\b/g)) {
+    const start = within.start + index;
+    const before = source.text.slice(Math.max(0, start - 300), start);
+    const isFollowed =
+      word.endsWith('url') && /(?:URL\(\s*(?:'[^']*'|"[^"]*"|`[^`]*`)\s*,|createRequire\()\s*$/.test(before);
+    const isInComment = source.comments.some((comment) => comment.start < start && start < comment.end);
+    if (!isFollowed && !isInComment) uses.push({ start, end: start + word.length });
+  }
+  return uses;
+}
