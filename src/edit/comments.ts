@@ -8,6 +8,7 @@ import type { Editor } from './editor.ts';
 import { extentOf, extentOfRun } from './extent.ts';
 import { isClassMember, isStatement } from './node-kinds.ts';
 import { unitOfRemoval } from './removal.ts';
+import { styleOf } from './style.ts';
 import { endsLine, indentAt, nextToken, previousToken, startsLine } from './trivia.ts';
 
 const LINE_BREAKS = /\r\n?|[\n\u2028\u2029]/;

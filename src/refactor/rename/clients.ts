@@ -1,3 +1,4 @@
+import { importedNames } from '../../api/imported-names.ts';
 import { outline } from '../../modules/summarize.ts';
 import type { LocatedRequest, ModuleSummary } from '../../modules/summary.ts';
 import { targetsOf } from '../../modules/uses.ts';
@@ -8,7 +9,7 @@ import { followAssignedExports, markExport } from './exports.ts';
 import { jsDocTypeUses } from './jsdoc-uses.ts';
 import { renameBinding } from './locals.ts';
 import { followMock } from './mocks.ts';
-import { pathAfter } from './paths-from.ts';
+import { pathAfter, pathsInText } from './paths-from.ts';
 import type { Exposed, Renaming } from './renaming.ts';
 import { bearingOf, followUse } from './uses.ts';
 
