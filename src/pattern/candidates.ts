@@ -20,7 +20,7 @@ export function candidatesFor(rules: readonly Rule[], root: Node, text?: string)
     const landmarks = searchable ? merged(variants.map((variant) => landmarksOf(variant, text))) : undefined;
     const seeker = { landmarks, found: [] as Node[] };
     for (const type of new Set(variants.flatMap(({ startTypes }) => [...startTypes]))) {
-      seekersByType.set(type, [...(seekersByType.get(type) ?? []), seeker]);
+      if (!seekersByType.get(type)?.push(seeker)) seekersByType.set(type, [seeker]);
     }
     return seeker;
   });
@@ -45,6 +45,7 @@ function landmarksOf({ form, phrases: [phrase], tokens: [token], anyNode }: Vari
 }
 
 function merged(lists: readonly Landmarks[]): Landmarks {
+  if (lists.length === 1) return lists[0];
   return lists.every((list) => list !== undefined) ? lists.flat().sort((a, b) => a - b) : undefined;
 }
 

@@ -1,3 +1,4 @@
+import { searchFor } from '../text/search.ts';
 import { allShapes, childShape, type Shape } from './shape.ts';
 import type { Form } from './template.ts';
 import { holdsKey, stringValueOf, traitOf } from './traits.ts';
@@ -73,35 +74,36 @@ function ownTokens(shape: Shape): string[] {
 /** An escape that may spell a letter: `\u0061`, `\x61`, `\141`, a line continuation, `&#97;`. */
 const ESCAPE = /\\u\{([\da-f]+)\}|\\u([\da-f]{4})|\\x([\da-f]{2})|&#x([\da-f]+);|&#(\d+);|\\([0-7]{1,3})|\\\r?\n|\\/gi;
 
-let lastUnescaped = { text: '', unescaped: '' };
+/** Every rule asks about the same file in turn, and more than once, so what is known of the last text is kept. */
+let last: { text: string; found: Map<string, boolean>; escapesNames?: boolean; unescaped?: string } | undefined;
+const searches = new Map<string, (text: string) => boolean>();
 
-export function hasTokens(text: string, tokens: readonly Token[]): boolean {
-  return tokens.every(
-    ({ text: token, quotable }) =>
-      text.includes(token) ||
-      ((quotable || mayEscapeNames(text) || /[^ -~]/.test(token)) && unescaped(text).includes(token)),
-  );
+function factsOf(text: string): NonNullable<typeof last> {
+  if (last?.text !== text) last = { text, found: new Map() };
+  return last;
 }
 
-let lastTested = { text: '', escapes: false };
+export function hasTokens(text: string, tokens: readonly Token[]): boolean {
+  const facts = factsOf(text);
+  return tokens.every(({ text: word, quotable }) => {
+    if (!searches.has(word)) searches.set(word, searchFor(word));
+    if (!facts.found.has(word)) facts.found.set(word, searches.get(word)!(text));
+    if (facts.found.get(word)) return true;
+    const mayBeEscaped = quotable || mayEscapeNames(text) || /[^ -~]/.test(word);
+    return mayBeEscaped && (facts.unescaped ??= unescaped(text)).includes(word);
+  });
+}
 
 /** Whether a name in the text may have an ASCII letter that is written as `\u0061`. Hardly any file has one. */
 export function mayEscapeNames(text: string): boolean {
-  if (lastTested.text !== text) {
-    lastTested = { text, escapes: text.includes('\\u') && /\\u(?:00|\{0*)(?:24|3\d|[4-7][\da-f])/i.test(text) };
-  }
-  return lastTested.escapes;
+  return (factsOf(text).escapesNames ??= text.includes('\\u') && /\\u(?:00|\{0*)(?:24|3\d|[4-7][\da-f])/i.test(text));
 }
 
-/** Every rule asks about the same file in turn, so one answer is kept. */
 function unescaped(text: string): string {
   if (!text.includes('\\') && !text.includes('&#')) return '';
-  if (lastUnescaped.text !== text) {
-    const spell = (_: string, a?: string, b?: string, c?: string, d?: string, decimal?: string, octal?: string) => {
-      const code = parseInt(a ?? b ?? c ?? d ?? decimal ?? octal ?? '', decimal ? 10 : octal ? 8 : 16);
-      return code <= 0x10ffff ? String.fromCodePoint(code) : '';
-    };
-    lastUnescaped = { text, unescaped: text.replace(ESCAPE, spell) };
-  }
-  return lastUnescaped.unescaped;
+  const spell = (_: string, a?: string, b?: string, c?: string, d?: string, decimal?: string, octal?: string) => {
+    const code = parseInt(a ?? b ?? c ?? d ?? decimal ?? octal ?? '', decimal ? 10 : octal ? 8 : 16);
+    return code <= 0x10ffff ? String.fromCodePoint(code) : '';
+  };
+  return text.replace(ESCAPE, spell);
 }

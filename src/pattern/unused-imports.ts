@@ -16,7 +16,9 @@ export function importsLeftUnused(before: Source, edits: readonly TextEdit[], af
   if (imported.size === 0) return unused;
   let documented: ReadonlySet<string> | undefined;
   for (const name of new Set(edits.flatMap((edit) => wordsAround(before.text, edit)))) {
-    if (!imported.has(name)) continue;
+    if (!imported.has(name) || bindingsNamed(after, name).every(({ id }) => after.referenceTable.to(id).length > 0)) {
+      continue;
+    }
     const [olds, news] = [importsNamed(before, name), importsNamed(after, name)];
     if (olds.length !== news.length) continue;
     for (const [index, old] of olds.entries()) {

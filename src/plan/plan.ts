@@ -61,9 +61,15 @@ export function bytesBefore(change: FileChange): Buffer | undefined {
   return change.kind === 'create' ? undefined : encodeText(change.before, change.encoding);
 }
 
+/** The stages, the check and the write each ask for these. A change is never altered. */
+const encoded = new WeakMap<FileChange, Buffer>();
+
 export function bytesAfter(change: FileChange): Buffer | undefined {
-  const text = textAfter(change);
-  return text === undefined ? undefined : encodeText(text, change.kind === 'create' ? 'utf-8' : change.encoding);
+  if (change.kind === 'delete') return undefined;
+  if (!encoded.has(change)) {
+    encoded.set(change, encodeText(textAfter(change)!, change.kind === 'create' ? 'utf-8' : change.encoding));
+  }
+  return encoded.get(change);
 }
 
 /** Ids of all the rewrites that have a part in a change. */

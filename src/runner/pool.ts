@@ -5,6 +5,7 @@ import type { Progress } from './progress.ts';
 import type { StationSetup } from './station-setup.ts';
 import type { Station } from './station.ts';
 import type { Thread } from './thread.ts';
+import { optimizeSparingly } from './tiering.ts';
 
 /** Starting a thread costs about as much as parsing this much code, so less is done without one. */
 const BYTES_PER_THREAD = 2_500_000;
@@ -30,6 +31,7 @@ export interface PoolOptions {
 export class Pool {
   readonly #options: PoolOptions;
   readonly #threads: Thread[] = [];
+  #restoreTiering: (() => void) | undefined;
 
   constructor(options: PoolOptions) {
     this.#options = options;
@@ -78,6 +80,7 @@ export class Pool {
         if (!file) continue;
         waiting.push(file);
         bytes += file.bytes.length;
+        if (bytes >= BYTES_PER_THREAD) this.#restoreTiering ??= optimizeSparingly();
         // Threads boot while the rest is being read.
         threads = Math.min(
           most,
@@ -100,6 +103,8 @@ export class Pool {
 
   close(): void {
     for (const thread of this.#threads.splice(0)) thread.stop();
+    this.#restoreTiering?.();
+    this.#restoreTiering = undefined;
   }
 
   async #startThread(): Promise<void> {
