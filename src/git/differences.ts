@@ -54,12 +54,19 @@ async function diffIndex(repository: Repository, commit: string, intentFlag: str
   });
 }
 
-/** The paths at which git sees the work tree differ from the index, with what lies there. */
-export async function compareWorkTree(repository: Repository): Promise<Map<string, Entry | null>> {
+export interface WorkTreeStatus {
+  /** The paths at which git sees the work tree differ from the index, with what lies there. */
+  unstaged: Map<string, Entry | null>;
+  /** No tracked file differs from `HEAD`, in the index or on disk. */
+  isCommitted: boolean;
+}
+
+export async function compareWorkTree(repository: Repository): Promise<WorkTreeStatus> {
   const flags = ['--porcelain=v2', '-z', '--untracked-files=all', '--no-renames', '--ignore-submodules=all'];
   const output = await git(repository, ['status', ...flags]);
   const found = new Map<string, Entry | null>();
-  for (const record of output.toString('latin1').split('\0')) {
+  const records = output.toString('latin1').split('\0');
+  for (const record of records) {
     const fieldsBeforePath = { '1': 8, u: 10, '?': 1 }[record[0] ?? ''];
     if (fieldsBeforePath === undefined || (record[0] === '1' && record[3] === '.')) continue;
     const fields = record.split(' ');
@@ -69,7 +76,7 @@ export async function compareWorkTree(repository: Repository): Promise<Map<strin
     if (record[0] !== '1') found.set(path, entryOnDisk(repository, path, record.endsWith('/')));
     else found.set(path, fields[5] === '000000' ? null : { mode: fields[5]!, id: '' });
   }
-  return found;
+  return { unstaged: found, isCommitted: records.every((record) => record === '' || record[0] === '?') };
 }
 
 /** What lies at the paths that git does not look at. A file left out of a sparse checkout keeps its entry. */

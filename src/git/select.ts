@@ -47,6 +47,8 @@ export interface Selection {
   otherParents: Change[];
   /** Files that were left out, and why. */
   notices: Diagnostic[];
+  /** It is known that no tracked file differs from `HEAD`. */
+  isCommitted: boolean;
 }
 
 /** What git has to say about the index, the work tree and the commits to compare them with. */
@@ -55,6 +57,7 @@ interface Survey {
   bases: CommitAgainstIndex[];
   /** Absent if the selection reads the index. */
   unstaged: Differences | undefined;
+  isCommitted: boolean;
 }
 
 /** Stands for a file that is there and cannot be looked into, as a link does. */
@@ -80,6 +83,7 @@ export async function select(repository: Repository, request: SelectionRequest):
   // What git stores for such a file is a pointer or a cipher, so the check must not compare its versions either.
   const opaque = selection.change ? [...filters.keys()].filter(selection.snapshot.has) : [];
   return {
+    ...selection,
     ...snapshotsOf(repository, found, accepts, opaque),
     files: selection.files.filter((path) => !filters.has(path)),
     notices: [...selection.notices, ...notices],
@@ -93,12 +97,12 @@ async function survey(repository: Repository, { mode, ref = 'HEAD' }: SelectionR
     const bases = [base, ...(mode === 'commit' ? incomingCommits(repository) : [])];
     return Promise.all(bases.map((commit) => compareIndexWith(repository, commit)));
   };
-  const [listing, bases, unstaged] = await Promise.all([
+  const [status, listing, bases] = await Promise.all([
+    mode === 'staged' || mode === 'commit' ? undefined : compareWorkTree(repository),
     listIndex(repository),
     compareWithBases(),
-    mode === 'staged' || mode === 'commit' ? undefined : compareWorkTree(repository),
   ]);
-  return { listing, bases, unstaged };
+  return { listing, bases, unstaged: status?.unstaged, isCommitted: status?.isCommitted ?? false };
 }
 
 function snapshotsOf(
@@ -158,7 +162,8 @@ async function choose(repository: Repository, request: SelectionRequest, found: 
     const reason = workTree ? 'not checked out' : 'a conflict is not resolved yet';
     notices.push(skipped(first, `Skipped${others}: ${reason}.`));
   }
-  return { snapshot, files: files.filter((path) => !unavailable.has(path)), change, otherParents, notices };
+  const available = files.filter((path) => !unavailable.has(path));
+  return { snapshot, files: available, change, otherParents, notices, isCommitted: found.isCommitted };
 }
 
 function skipped(path: string, message: string): Diagnostic {

@@ -12,7 +12,8 @@ export async function explainProblems(
   problems: Diagnostic[],
   plan: Plan = emptyPlan(),
 ): Promise<Diagnostic[]> {
-  if (!problems.some(({ code }) => BROKEN_LINK.test(code))) return problems;
+  const isOld = context.mode === 'all' && context.selection.isCommitted && plan.changes.length === 0;
+  if (isOld || !problems.some(({ code }) => BROKEN_LINK.test(code))) return problems;
   return (await import('./guessing.ts')).withGuesses(context, problems, plan);
 }
 

@@ -11,6 +11,8 @@ import type { InputFile } from './batch.ts';
 import { type Engine, readEach } from './engine.ts';
 import type { Transformed } from './jobs.ts';
 
+const MANY_FILES = 200;
+
 /** What codemods would do. */
 export interface Planned {
   plan: Plan;
@@ -47,6 +49,19 @@ export async function planCodemods(
   return { plan: run.draft.plan(), refused: false, ...run.tally };
 }
 
+/** In a run over much of a repository, it pays to learn every name that the rules' imports go by. */
+async function narrowed(
+  codemods: readonly PreparedCodemod[],
+  files: readonly string[],
+  graph: ModuleGraph,
+): Promise<readonly PreparedCodemod[]> {
+  const importing = codemods.flatMap(({ rules }) => rules.filter(({ hasImports }) => hasImports));
+  if (importing.length === 0 || files.length < MANY_FILES || files.length * 10 < graph.modules().length)
+    return codemods;
+  const narrow = (await import('../pattern/narrow-rules.ts')).narrowRules(importing, graph);
+  return codemods.map((codemod) => ({ ...codemod, rules: codemod.rules.map((rule) => narrow.get(rule) ?? rule) }));
+}
+
 class Stages {
   readonly draft: Draft = new Draft();
   readonly tally: Pick<Planned, 'stats' | 'crossesFiles'> = { stats: new Map(), crossesFiles: false };
@@ -64,9 +79,10 @@ class Stages {
   async transform(codemods: number[]): Promise<void> {
     if (codemods.length === 0) return;
     const { pool } = this.#engine;
-    const wanted = codemods.map((index) => this.#engine.codemods[index]!);
     const { contents, graph } = this.#now();
-    const files = this.#filesFor(wanted);
+    const running = codemods.map((index) => this.#engine.codemods[index]!);
+    const files = this.#filesFor(running);
+    const wanted = await narrowed(running, files, graph);
     const inputs = readEach(graph.snapshot, files, ({ path, bytes }) => {
       const { text } = decodeText(bytes);
       // A binary file goes on too, to get its notice.

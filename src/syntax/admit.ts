@@ -1,5 +1,6 @@
 import type { Diagnostic, Severity } from '../plan/diagnostic.ts';
 import { type DecodedText, decodeText } from '../text/encoding.ts';
+import { searchFor } from '../text/search.ts';
 import { isComponentPath, isTypeScriptPath } from './languages.ts';
 import { Source } from './source.ts';
 
@@ -7,7 +8,7 @@ import { Source } from './source.ts';
 const MAX_MEGABYTES = 32;
 
 /** What only Flow would write. A project can turn Flow on for all its files, which then need no pragma. */
-const SIGN_OF_FLOW = /@noflow|import typeof |opaque type |[:=] \{\||: \?[\w{(]/;
+const SIGNS_OF_FLOW = ['@noflow', 'import typeof ', 'opaque type ', ': {|', '= {|', ': ?'].map(searchFor);
 
 /** A file that has the name of a source file and cannot be treated as one. */
 export interface Skipped {
@@ -39,7 +40,8 @@ export function admit(path: string, bytes: Buffer): DecodedText | Skipped {
   if (head.startsWith('version https://git-lfs.')) return skip('not-code', 'this is a Git LFS pointer');
   if (isComponentPath(path)) return decoded;
   if (/^\s*<(?:\?xml|!DOCTYPE)\s/.test(head)) return skip('not-code', 'this is an XML file');
-  const isFlow = !isTypeScriptPath(path) && (hasFlowPragma(head) || (SIGN_OF_FLOW.test(head) && !parses(decoded.text)));
+  const seemsFlow = (): boolean => SIGNS_OF_FLOW.some((isIn) => isIn(head)) && !parses(decoded.text);
+  const isFlow = !isTypeScriptPath(path) && (hasFlowPragma(head) || seemsFlow());
   return isFlow ? skip('flow', 'regraft does not read Flow') : decoded;
 }
 

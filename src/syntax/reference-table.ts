@@ -41,11 +41,8 @@ let recording: Core | undefined;
 export function parseRecorded(code: string, options: ParseOptions): { file: SourceFile; output: ArrayBuffer } {
   if (!recording) {
     const core = (parse('') as unknown as Insides)._core;
-    const backend = (): Backend => {
-      const real = core.backend();
-      return { ...real, run: (...args) => (lastOutput = real.run(...args)) };
-    };
-    recording = { backend } as unknown as Core;
+    const backend: Backend = { ...core.backend(), run: (...args) => (lastOutput = core.backend().run(...args)) };
+    recording = { backend: () => backend } as unknown as Core;
   }
   const file = parse(code, { ...options, core: recording });
   return { file, output: lastOutput! };

@@ -26,3 +26,15 @@ test('the result is the same for any number of jobs', () =>
     expect(checkedAlone).toContain('f59.js:1:');
     expect(checkedTogether).toBe(checkedAlone);
   }));
+
+test('a large run finds an export under a name that only a barrel gives it', () => {
+  const fillers = Array.from({ length: 200 }, (_, i) => [`f${i}.js`, `export const v = ${i};\n`]);
+  const sources = {
+    'old.js': 'export function load() {}\n',
+    'index.js': "export { load as get } from './old.js';\n",
+    'use.js': "import { get } from './index.js';\nget(1);\n",
+  };
+  return inRepository({ ...Object.fromEntries(fillers), ...sources }, async (repo) => {
+    expect(await repo.must(`regraft run -p "import { load } from './old.js'; load(1)"`)).toContain('use.js:2:1');
+  });
+});

@@ -1,4 +1,5 @@
 import { type NodeOfType, walk } from '../../syntax/nodes.ts';
+import { searchFor } from '../../text/search.ts';
 import { extend, record, trailFrom } from './follow.ts';
 import { addRequest, type Reading, stringValue } from './reading.ts';
 
@@ -82,10 +83,11 @@ export function readComments(reading: Reading): string[] {
   return documented;
 }
 
+const TYPE_TAGS = ['@typedef', '@callback', '@import'].map(searchFor);
+const hasImportCall = searchFor('import(');
+
 function mayHaveTypeTags(text: string): boolean {
-  return (
-    /@(?:typedef|callback|import)/.test(text) || (text.includes('import(') && /@\w+\s+\{[^@]*?\bimport\(/.test(text))
-  );
+  return TYPE_TAGS.some((isIn) => isIn(text)) || (hasImportCall(text) && /@\w+\s+\{[^@]*?\bimport\(/.test(text));
 }
 
 /** The name in ` {{ a: string }} Name`. */
