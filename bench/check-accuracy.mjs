@@ -179,7 +179,12 @@ for (const source of PACKAGES) {
     git('checkout', '-q', '.');
     git('clean', '-fdq');
 
-    const [errorLines, alarmLines] = [new Set(errors.map(lineOf)), new Set(alarms.map(lineOf))];
+    // A broken `export *` is one error, which lists the places that lose a name through it.
+    const places = alarms.flatMap((alarm) => [
+      alarm,
+      ...alarm.related.filter(({ message }) => alarm.code === 'unresolved-module' && message.includes('` came from ')),
+    ]);
+    const [errorLines, alarmLines] = [new Set(errors.map(lineOf)), new Set(places.map(lineOf))];
     // regraft reports a name that has lost its declaration once in a file, and the compiler at every use.
     const isToldOnce = (error) =>
       UNBOUND_ERRORS.has(error.code) &&
@@ -189,17 +194,19 @@ for (const source of PACKAGES) {
       );
     const wanted = errors.filter(isLinkError);
     const missed = wanted.filter((error) => !alarmLines.has(lineOf(error)) && !isToldOnce(error));
-    const denied = alarms.filter((alarm) => !errorLines.has(lineOf(alarm)));
+    const denied = places.filter((place) => !errorLines.has(lineOf(place)));
     for (const [verdict, found] of Object.entries({ missed, denied })) {
       for (const each of found.slice(0, 3))
-        console.log(`${source.name}, ${kind} in ${file}: ${verdict} ${lineOf(each)} ${each.code} ${each.message}`);
+        console.log(
+          `${source.name}, ${kind} in ${file}: ${verdict} ${lineOf(each)} ${each.code ?? 'related'} ${each.message}`,
+        );
     }
     const counts = {
       breakages: 1,
       harmful: Number(wanted.length > 0),
       compiler: wanted.length,
       missed: missed.length,
-      regraft: alarms.length,
+      regraft: places.length,
       denied: denied.length,
     };
     for (const [column, number] of Object.entries(counts)) for (const row of [kind, 'all']) rows[row][column] += number;

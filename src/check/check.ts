@@ -13,6 +13,7 @@ import type { CheckDiagnostic, Past } from './describe.ts';
 import { Examination } from './examination.ts';
 import { isExcusedByCode } from './excuses.ts';
 import { introducedIn } from './introduced.ts';
+import { lostThroughStar } from './lost-through-star.ts';
 import { rememberCheck, sinceLastCheck } from './last-check.ts';
 import type { Problem } from './problem.ts';
 import { findProblems, type Formerly } from './rules.ts';
@@ -116,7 +117,13 @@ export async function checkChange(
     .filter((problem) => !reported.has(`${problem.path}\0${problem.subject}`))
     .filter((problem) => !isExcusedByCode(after.source(problem.path)!, problem));
   const byFile = groupBy([...introduced, ...lost], ({ path }) => path);
-  return [...byFile].flatMap(([path, problems]) => later.describe(path, problems)).sort(comparePlaces);
+  const described = [...byFile].flatMap(([path, problems]) =>
+    later.describe(path, problems).map((diagnostic, index) => {
+      const losses = lostThroughStar(past, after, problems[index]!).filter(({ file }) => isReported(file, options));
+      return { ...diagnostic, related: [...diagnostic.related, ...losses] };
+    }),
+  );
+  return described.sort(comparePlaces);
 }
 
 function isReported(path: string, { isIgnored }: CheckOptions): boolean {

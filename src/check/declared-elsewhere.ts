@@ -52,7 +52,7 @@ export function isAddedElsewhere(graph: ModuleGraph, path: string, name: string)
 }
 
 /** A module and all that it reaches by stars. */
-function starredFrom(graph: ModuleGraph, path: string): Set<string> {
+export function starredFrom(graph: ModuleGraph, path: string): Set<string> {
   const modules = new Set([path]);
   for (const module of modules) {
     const { stars, requests } = graph.summary(module);

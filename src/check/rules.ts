@@ -85,7 +85,7 @@ function rangeOf(fact: object): Range | undefined {
 }
 
 function needsValue({ usage }: Use): boolean {
-  return usage === 'value' || usage === 'write';
+  return usage === 'value' || usage === 'write' || usage === 'unpack';
 }
 
 /** Where a specifier may mean several files, a use is wrong only if it is wrong for each. */
@@ -153,6 +153,7 @@ function judge(
   typeOnly: string | undefined,
 ): Problem | undefined {
   const { request, use, index, module } = link;
+  if (index < (use.unpacked ?? 0)) return undefined;
   const written = index >= use.bound;
   const range = written && 'ranges' in use ? (use as LocatedUse).ranges[index] : rangeOf(use);
   const found = { path, subject: use.names[index]!, range, ...link };

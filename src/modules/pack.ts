@@ -2,19 +2,20 @@ import manifest from '../../package.json' with { type: 'json' };
 import type { ModuleRequest, ModuleSummary, Usage, Use } from './summary.ts';
 
 /** No release reads another's cache. Between releases, raise the last number when summaries or rules change. */
-export const SUMMARY_VERSION: string = `${manifest.version}-4`;
+export const SUMMARY_VERSION: string = `${manifest.version}-5`;
 
-const USAGES: readonly Usage[] = ['import', 'take', 'export', 'value', 'write', 'type', 'typeof', 'any'];
+const USAGES: readonly Usage[] = ['import', 'take', 'unpack', 'export', 'value', 'write', 'type', 'typeof', 'any'];
 
-/** Uses are most of a summary, so each is written as a number followed by its names. */
+/** Uses are most of a summary, so each is written as a number, its names, and any `unpacked` negated. */
 type PackedRequest = Omit<ModuleRequest, 'uses'> & { uses: (number | string)[] };
 
 /** One line of text. It is the form in which a summary is cached, and the cheapest in which to leave a thread. */
 export function packSummary(summary: ModuleSummary): string {
   const requests = summary.requests.map((request): PackedRequest => {
     const uses: PackedRequest['uses'] = [];
-    for (const { names, bound, usage, typeOnly } of request.uses) {
-      uses.push(bound * 16 + (typeOnly ? 8 : 0) + USAGES.indexOf(usage), ...names);
+    for (const { names, bound, unpacked, usage, typeOnly } of request.uses) {
+      uses.push(bound * 32 + (typeOnly ? 16 : 0) + USAGES.indexOf(usage), ...names);
+      if (unpacked) uses.push(-unpacked);
     }
     return { ...request, uses };
   });
@@ -28,9 +29,10 @@ export function unpackSummary(packed: string): ModuleSummary {
     let names: string[] = [];
     for (const item of request.uses as PackedRequest['uses']) {
       if (typeof item === 'string') names.push(item);
+      else if (item < 0) uses.at(-1)!.unpacked = -item;
       else {
-        const use: Use = { names: (names = []), bound: item >> 4, usage: USAGES[item & 7]! };
-        if (item & 8) use.typeOnly = true;
+        const use: Use = { names: (names = []), bound: item >> 5, usage: USAGES[item & 15]! };
+        if (item & 16) use.typeOnly = true;
         uses.push(use);
       }
     }

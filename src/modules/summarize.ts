@@ -60,16 +60,19 @@ function plainEntry({ name, meaning, local, request, imported, typeOnly }: Expor
 }
 
 /** Equal for uses that need the same of their module. */
-export function useKey({ names, bound, usage, typeOnly }: Use): string {
-  return `${usage}${typeOnly ? '!' : ' '}${bound} ${names.length === 1 ? names[0] : names.join('\0')}`;
+export function useKey({ names, bound, unpacked = 0, usage, typeOnly }: Use): string {
+  return `${usage}${typeOnly ? '!' : ' '}${bound} ${unpacked} ${names.length === 1 ? names[0] : names.join('\0')}`;
 }
 
 function distinct(uses: readonly Use[]): Use[] {
   const found = new Map<string, Use>();
   for (const use of uses) {
     const key = useKey(use);
-    const { names, bound, usage, typeOnly } = use;
-    if (!found.has(key)) found.set(key, typeOnly ? { names, bound, usage, typeOnly } : { names, bound, usage });
+    if (found.has(key)) continue;
+    const placeless: Use = { names: use.names, bound: use.bound, usage: use.usage };
+    if (use.typeOnly) placeless.typeOnly = true;
+    if (use.unpacked) placeless.unpacked = use.unpacked;
+    found.set(key, placeless);
   }
   return [...found.values()];
 }

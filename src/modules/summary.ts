@@ -55,10 +55,11 @@ export interface LocatedRequest extends ModuleRequest, Range {
 }
 
 /**
- * `import` is a name in an import or re-export clause, and `take` one in a destructuring. `export` is an imported
- * binding that is exported again. `any` may be a value or a type, as in `import a = ns.a`.
+ * `import` is a name in an import or re-export clause, and `take` one in a destructuring. `unpack` is what is
+ * destructured, as `a` in `const { b } = a`. `export` is an imported binding that is exported again.
+ * `any` may be a value or a type, as in `import a = ns.a`.
  */
-export type Usage = 'import' | 'take' | 'export' | 'value' | 'write' | 'type' | 'typeof' | 'any';
+export type Usage = 'import' | 'take' | 'unpack' | 'export' | 'value' | 'write' | 'type' | 'typeof' | 'any';
 
 export interface Use {
   /**
@@ -68,6 +69,8 @@ export interface Use {
   names: readonly string[];
   /** How many of the names are written elsewhere: in the import or destructuring that made the local name. */
   bound: number;
+  /** How many of those lead to what was destructured. They show at its `unpack`, and not at this use. */
+  unpacked?: number;
   usage: Usage;
   /** The local name was imported with `type`. */
   typeOnly?: true;

@@ -79,7 +79,7 @@ export function usesOf(graph: ModuleGraph, origin: Origin): ExportUse[] {
   return occurrences(graph, reachOf(graph, [origin.path]).clients, (module, use) => {
     const steps = graph.trace(module, use.names);
     const index = steps.findIndex(({ result }) => result.kind === 'found' && isSameOrigin(result.origin, origin));
-    return index === -1 ? undefined : { index, name: steps[index]!.name, module: steps[index]!.module };
+    return index < (use.unpacked ?? 0) ? undefined : { index, name: steps[index]!.name, module: steps[index]!.module };
   }).map((found) => ({
     ...found,
     range: found.index < found.use.bound ? rangeOf(found.use) : found.use.ranges[found.index]!,
@@ -100,9 +100,9 @@ export function escapesOf(graph: ModuleGraph, origin: Origin): Escape[] {
   });
 }
 
-/** The module whose namespace a use takes whole, if it does. Importing one or exporting it again is no escape. */
+/** The module whose namespace a use takes whole, if it does. To import, destructure or export it is no escape. */
 export function escapingNamespace(graph: ModuleGraph, target: string, { names, usage }: Use): string | undefined {
-  if (usage === 'import' || usage === 'take' || usage === 'export') return undefined;
+  if (usage === 'import' || usage === 'take' || usage === 'unpack' || usage === 'export') return undefined;
   const found = graph.resolveMember(target, names);
   return found.kind === 'found' && found.origin.name === undefined ? found.origin.path : undefined;
 }

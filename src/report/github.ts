@@ -1,5 +1,6 @@
 import { type Diagnostic, formatPlace, type Severity } from '../plan/diagnostic.ts';
 import type { FindingsReport } from './findings-report.ts';
+import { firstPlaces } from './first-places.ts';
 
 const COMMANDS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'notice' };
 
@@ -17,7 +18,7 @@ function annotation(finding: Diagnostic): string {
     .join(',');
   const lines = [
     message,
-    ...related.map((place) => `${formatPlace(place)}: ${place.message}`),
+    ...firstPlaces(related.map((place) => `${formatPlace(place)}: ${place.message}`)),
     ...(hint ? [hint] : []),
   ];
   return `::${COMMANDS[severity]} ${properties}::${lines.join('\n').replace(/[%\r\n]/g, encodeURIComponent)}\n`;

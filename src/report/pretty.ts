@@ -5,12 +5,11 @@ import type { Outcome } from '../runner/outcome.ts';
 import { readText, type Snapshot } from '../snapshot/snapshot.ts';
 import { Lines } from '../text/lines.ts';
 import { codeFrame } from './code-frame.ts';
+import { firstPlaces, MOST_LISTED } from './first-places.ts';
 import { counted, type Paint } from './paint.ts';
 import { visible } from './visible.ts';
 
 const COLOURS = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
-/** Of many files that were written, or clients of one broken export, this many are named. */
-const MOST_LISTED = 20;
 
 /** The report for people: each finding with its line, the files written, and a summary. */
 export function prettyReport(outcome: Outcome, paint: Paint): string {
@@ -36,18 +35,19 @@ function lineReader(snapshot: Snapshot, files: string[]): (place: Place) => stri
 }
 
 function block(diagnostic: Diagnostic, others: Diagnostic[], lineAt: (place: Place) => string, paint: Paint): string {
-  const { severity, code, message, related, hint, excerpt } = diagnostic;
+  const { severity, code, message, hint, excerpt } = diagnostic;
   const at = (place: Place): string => visible(formatPlace(place));
   const kind =
     code === 'match' ? '' : ` ${paint(COLOURS[severity], `${severity} ${visible(code)}`)}: ${visible(message)}`;
   const line = excerpt ?? lineAt(diagnostic);
-  const unlisted = others.length - MOST_LISTED;
+  const related = [diagnostic, ...others].flatMap((each) => each.related);
   return [
     paint('bold', at(diagnostic)) + kind,
     ...(line.trim() && !line.includes('\0') ? codeFrame(diagnostic, line, paint, COLOURS[severity]) : []),
-    ...others.slice(0, MOST_LISTED).map((other) => `  also ${at(other)}`),
-    ...(unlisted > 0 ? [`  and ${counted(unlisted, 'more place')}; --format json lists them all`] : []),
-    ...related.map((place) => `  ${at(place)} ${visible(place.message)}`),
+    ...firstPlaces(others.map((other) => `also ${at(other)}`)).map((text) => `  ${text}`),
+    ...firstPlaces([...new Set(related.map((place) => `${at(place)} ${visible(place.message)}`))]).map(
+      (text) => `  ${text}`,
+    ),
     ...(hint ? [`  ${paint('cyan', 'hint:')} ${visible(hint)}`] : []),
   ].join('\n');
 }

@@ -6,6 +6,8 @@ import type { Plan } from '../plan/plan.ts';
 import { Lines } from '../text/lines.ts';
 import type { FindingsReport } from './findings-report.ts';
 
+/** A viewer may refuse a whole report for one result with thousands of locations. */
+const MOST_RELATED = 100;
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note' };
 /** Rewrites that share an edit have one fix. Past this many, only the first repeats it, or the log would be quadratic. */
 const MOST_COPIES_OF_A_FIX = 20;
@@ -27,7 +29,9 @@ export function formatSarif({ findings, plan, snapshot }: FindingsReport, versio
   });
   const results = findings.map((finding, index) => {
     const artifactChanges = finding.rewrite === undefined ? undefined : fixes.get(finding.rewrite);
-    const related = finding.related.map((place, id) => ({ id, ...locationOf(place), message: textOf(place.message) }));
+    const related = finding.related
+      .slice(0, MOST_RELATED)
+      .map((place, id) => ({ id, ...locationOf(place), message: textOf(place.message) }));
     return {
       ruleId: finding.code,
       ruleIndex: indexes.get(finding.code),

@@ -32,7 +32,7 @@ export function findDeprecatedUses(
       const [deprecation] = graph
         .hopsOf(module, name)
         .flatMap(({ path, entry }) => deprecations.get(path)?.get(entry.name) ?? []);
-      if (deprecation) return { index, deprecation };
+      if (deprecation && index >= (use.unpacked ?? 0)) return { index, deprecation };
     }
     return undefined;
   }).filter(({ path, deprecation, use }) => use.end > 0 && isWanted(path, deprecation.declaration.file));

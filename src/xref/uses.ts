@@ -17,6 +17,7 @@ import type { FoundUse, UseKind } from './answer.ts';
 export const KIND_OF_USAGE: Readonly<Record<Usage, UseKind>> = {
   import: 'import',
   take: 'import',
+  unpack: 'value',
   export: 'export',
   value: 'value',
   any: 'value',
@@ -119,7 +120,7 @@ function byPosition(graph: ModuleGraph, source: Source, position: Position): Sub
   const { requests, exports } = outline(source);
   for (const request of requests) {
     for (const use of request.uses) {
-      const index = holds(use) && use.bound > 0 ? use.bound - 1 : use.ranges.findIndex(holds);
+      const index = holds(use) && use.bound > (use.unpacked ?? 0) ? use.bound - 1 : use.ranges.findIndex(holds);
       const [target] = index === -1 ? [] : targetsOf(graph, request, source.path);
       const found = target === undefined ? undefined : graph.resolveMember(target, use.names.slice(0, index + 1));
       if (found?.kind === 'found') return { origin: found.origin };

@@ -265,3 +265,44 @@ test('an edit that leaves the exports alone reads no client and lists no paths',
   expect(touched).not.toContain('use.ts');
   expect(touched).toContain('b.ts');
 });
+
+describe('a destructured import', () => {
+  const value = 'export const config = { a: 1, b: { c: 2 } };';
+  const type = { 'config.ts': 'export interface config {}' };
+  const body = 'const {\n  a = 0,\n  b: { c },\n  ...rest\n}';
+
+  test.each([
+    ["import { config } from './config';", 'config'],
+    ["import * as ns from './config';", 'ns.config'],
+    ["import { ns } from './all';", 'ns.config'],
+  ])('that becomes a type is reported where it is destructured: %s', async (clause, source) => {
+    const files = {
+      'config.ts': value,
+      'all.ts': "export * as ns from './config';",
+      'use.ts': `${clause}\n${body} = ${source};\nconsole.log(a, c, rest);`,
+    };
+    expect(brief(await problemsAfter(files, type))).toEqual(['use.ts:6 type-as-value']);
+  });
+
+  test('that comes by `import type` is reported there too', async () => {
+    const use = `import type { config } from './config';\n${body} = config;\nconsole.log(a, c);`;
+    expect(brief(await problemsAfter({ 'config.ts': value }, { 'use.ts': use }))).toEqual(['use.ts:6 type-as-value']);
+  });
+});
+
+test('a broken star is one error, which lists the places that lose a name through it', async () => {
+  const files = {
+    'a.ts': 'export const fee = 1, shadowed = 2; export type Fee = number;',
+    'b.ts': 'export const kept = 1;',
+    'all.ts': "import './a';\nexport * from './a';\nexport * from './b';\nexport const shadowed = 3;",
+    'outer.ts': "export * from './all';\nexport * as ns from './all';\nexport { fee as toll } from './all';",
+    'use.ts': "import { fee, kept, shadowed, never, toll, ns } from './outer';\nfee + toll;\nlet a: ns.Fee = ns.kept;",
+    'fixture.ts': "import { fee } from './all';",
+  };
+  const found = await problemsAfter(files, { 'a.ts': null }, { isIgnored: (path) => path === 'fixture.ts' });
+  expect(brief(found)).toEqual(['all.ts:1 unresolved-module', 'all.ts:2 unresolved-module']);
+  expect(found.map(({ related }) => related.map(({ file, line, message }) => `${file}:${line} ${message}`))).toEqual([
+    [],
+    ['outer.ts:3 `fee` came from a.ts', 'use.ts:1 `fee` came from a.ts', 'use.ts:3 `Fee` came from a.ts'],
+  ]);
+});

@@ -81,3 +81,14 @@ run: ! regraft check --format json > "$SCRATCH/damaged" && cmp "$SCRATCH/cold" "
 export const fee = 1;
 [file use.js]
 import { toll } from './a.js';
+
+## a lost file behind a star is one error with its clients, of which the report names the first
+run: for i in $(seq 25); do echo "import { fee } from './all.js';" > use$i.js; done; git add -A && git commit -qm clients && rm money.js
+exit1: regraft check --changed
+prints: use1.js:1:10 `fee` came from money.js
+prints: and 5 more places
+[file money.js]
+export const fee = 1;
+[file all.js]
+import './money.js';
+export * from './money.js';

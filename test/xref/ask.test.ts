@@ -13,6 +13,17 @@ async function results(files, query, target, { transitive, isEntry = () => false
   return (await ask({ query, target, transitive }, setting)).results;
 }
 
+test('what is destructured is used there, and a namespace does not escape by it', async () => {
+  const files = {
+    'config.ts': 'export const config = { a: 1 }, spare = 2;',
+    'all.ts': "export * as ns from './config';",
+    'use.ts': "import { ns } from './all';\nconst { config } = ns;\nconst { a } = config;\nlog(a);",
+  };
+  const uses = await results(files, 'uses', 'config.ts#config');
+  expect(uses.map(({ line, column, kind }) => `${line}:${column} ${kind}`)).toEqual(['2:9 import', '3:15 value']);
+  expect((await results(files, 'unused')).map(({ name }) => name)).toEqual(['spare']);
+});
+
 describe('uses', () => {
   const files = {
     'money.ts': 'export class Fee {}\nnew Fee();',

@@ -12,18 +12,21 @@ export interface Trail {
   names: readonly string[];
   ranges: readonly Range[];
   bound: number;
+  unpacked: number;
 }
 
 export function trailFrom(reading: Reading, request: number): Trail {
-  return { uses: reading.requests[request]!.uses, names: [], ranges: [], bound: 0 };
+  return { uses: reading.requests[request]!.uses, names: [], ranges: [], bound: 0, unpacked: 0 };
 }
 
-export function extend({ uses, names, ranges, bound }: Trail, name: string, range: Range): Trail {
-  return { uses, names: [...names, name], ranges: [...ranges, range], bound };
+export function extend({ uses, names, ranges, bound, unpacked }: Trail, name: string, range: Range): Trail {
+  return { uses, names: [...names, name], ranges: [...ranges, range], bound, unpacked };
 }
 
-export function record({ uses, names, ranges, bound }: Trail, usage: Usage, { start, end }: Range): void {
-  uses.push({ names, bound, usage, ranges, start, end });
+export function record({ uses, names, ranges, bound, unpacked }: Trail, usage: Usage, { start, end }: Range): void {
+  const use: LocatedUse = { names, bound, usage, ranges, start, end };
+  if (unpacked > 0) use.unpacked = unpacked;
+  uses.push(use);
 }
 
 const GAP = String.raw`(?:\s|\/\/.*(?!.)|\/\*(?:[^*]|\*(?!\/))*\*\/)*`;
@@ -44,7 +47,7 @@ const PLAIN_USE = /(?:\.[\w$]+)*(?=[(),;}\]:])/y;
  */
 export function followBinding(reading: Reading, binding: Binding, from: Trail): void {
   const { text, referenceTable: references } = reading.source;
-  const start = { uses: from.uses, names: from.names, ranges: from.ranges, bound: from.names.length };
+  const start = { ...from, bound: from.names.length };
   const seen = reading.located ? undefined : new Set<string>();
   for (const reference of references.to(binding.id)) {
     if (references.isWrite(reference)) continue;
@@ -166,8 +169,9 @@ function isTransparent({ type }: Node): boolean {
 /** Records what a variable, a parameter or a destructuring takes from `trail`. */
 export function followPattern(reading: Reading, pattern: Node, trail: Trail, origin: Range): void {
   if (pattern.type === 'ObjectPattern') {
-    if (trail.names.length > trail.bound) record(trail, 'take', origin);
-    return followProperties(reading, pattern, { ...trail, bound: trail.names.length });
+    const { length } = trail.names;
+    if (length > 0) record(trail, 'unpack', origin);
+    return followProperties(reading, pattern, { ...trail, bound: length, unpacked: length });
   }
   const binding = pattern.type === 'Identifier' ? reading.semantics.bindingOf(pattern) : null;
   const fixed = binding?.declarations.length === 1 && !binding.references.some(({ isWrite }) => isWrite);

@@ -69,7 +69,7 @@ function readStatic(reading: Reading, entry: ImportRecord): void {
     const { node } = reading.semantics.references[reference]!;
     reading.faults.push({ kind: 'assigned-import', text: local.name, ...rangeOfName(node) });
   }
-  if (typeOnly) for (const use of trail.uses.slice(firstUse)) use.typeOnly = true;
+  if (typeOnly) for (const use of trail.uses.slice(firstUse)) if (!use.unpacked) use.typeOnly = true;
 }
 
 function readRequire(reading: Reading, call: Node): void {

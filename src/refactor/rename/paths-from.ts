@@ -14,7 +14,7 @@ const MEMBER = /\s*\??\.\s*([\p{ID_Start}$_][\p{ID_Continue}$]*)|\[('[^'\\]*'|"[
 export function pathsInCode(source: Source, binding: Binding): LocatedUse[] {
   const uses: LocatedUse[] = [];
   const reading = { source, semantics: source.semantics, located: true, imported: new Map() } as Reading;
-  followBinding(reading, binding, { uses, names: [], ranges: [], bound: 0 });
+  followBinding(reading, binding, { uses, names: [], ranges: [], bound: 0, unpacked: 0 });
   return uses;
 }
 
