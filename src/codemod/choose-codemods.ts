@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { RegraftError } from '../plan/regraft-error.ts';
 import type { Codemod } from './codemod.ts';
-import { findCodemods, unknownCodemod } from './find-codemods.ts';
+import { draftsIn, findCodemods, unknownCodemod } from './find-codemods.ts';
 import type { JscodeshiftSettings } from './jscodeshift.ts';
 import type { LoadedConfig } from './load-config.ts';
 import type { Loader } from './loader.ts';
@@ -13,6 +13,8 @@ import type { Origin, Recipe } from './recipe.ts';
 export interface CodemodChoice {
   /** Names, paths, globs or packages; paths start at the current folder. */
   transforms?: readonly string[] | undefined;
+  /** If that comes to none, take those in `codemods/`, which no config lists. */
+  orDrafts?: boolean | undefined;
   pattern?: string | undefined;
   rewrite?: string | undefined;
   /** Each goes to the codemods that declare it. */
@@ -33,6 +35,10 @@ export async function chooseCodemods(
   const use = { folder: config.folder, jscodeshift };
   const recipes = transforms.length === 0 && pattern === undefined ? await configuredCodemods(loader, config) : [];
   for (const reference of transforms) recipes.push(...(await named(loader, config, cwd, reference, use)));
+  if (choice.orDrafts && recipes.length === 0) {
+    for (const path of draftsIn(join(loader.root, config.folder)).values())
+      recipes.push(...(await named(loader, config, cwd, path, use)));
+  }
   if (pattern !== undefined) {
     const definition: Codemod =
       rewrite === undefined
@@ -74,8 +80,12 @@ async function named(
       if (names.at(-1) === reference) return [recipe];
     }
   }
-  const origins = await findCodemods(loader, reference, cwd);
-  if (!origins?.length) throw unknownCodemod(reference, names);
+  let origins = await findCodemods(loader, reference, cwd);
+  if (!origins?.length) {
+    const drafts = draftsIn(join(loader.root, config.folder));
+    origins = drafts.has(reference) ? await findCodemods(loader, drafts.get(reference)!, cwd) : undefined;
+    if (!origins?.length) throw unknownCodemod(reference, [...names, ...drafts.keys()]);
+  }
   return origins.map((origin) => ({ origin, use }));
 }
 

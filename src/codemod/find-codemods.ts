@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join, parse, resolve } from 'node:path';
 import { BUILT_INS } from '../../codemods/index.ts';
 import type { KeyPath } from '../pattern/pattern-error.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
@@ -20,6 +20,17 @@ export async function findCodemods(loader: Loader, reference: string, from: stri
   const origins: Origin[] = [];
   for (const path of paths) origins.push(...(await originsIn(loader, loader.file(path))));
   return origins;
+}
+
+/**
+ * The files in `codemods/` that look as if `regraft new` had made them, by name. The folder may also hold old scripts,
+ * and to load one of those is to run it.
+ */
+export function draftsIn(folder: string): Map<string, string> {
+  const paths = codemodFiles(join(folder, 'codemods'), false).filter((path) =>
+    (isDataFile(path) ? /^(?:rules|steps):/m : /\bdefineCodemod\b/).test(readFileSync(path, 'utf8')),
+  );
+  return new Map(paths.map((path) => [parse(path).name, path]));
 }
 
 export function unknownCodemod(reference: string, known: readonly string[], namedIn?: string): RegraftError {

@@ -5,6 +5,7 @@ import type { Diagnostic } from '../plan/diagnostic.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Encoding } from '../text/encoding.ts';
+import { codemodFailure } from './failure.ts';
 import type { PreparedCodemod } from './prepare.ts';
 import { withinTime } from './time-limit.ts';
 
@@ -43,11 +44,19 @@ export async function runRules(
 export async function runTransform(codemod: PreparedCodemod, source: Source, conditions: Conditions): Promise<Plan> {
   const { runScript } = await import('../api/run-script.ts');
   const options = { ...scriptOptions(codemod, conditions), sources: [source] };
-  return conditions.guard(codemod, source.path, () =>
-    runScript(conditions.graph(), options, (project) =>
-      codemod.definition.transform!(project.file(source.path), project),
-    ),
+  let returned: unknown;
+  const plan = await conditions.guard(codemod, source.path, () =>
+    runScript(conditions.graph(), options, async (project) => {
+      returned = await codemod.definition.transform!(project.file(source.path), project);
+    }),
   );
+  // A jscodeshift transform returns the new text. One that has edited may return a string by chance.
+  const isIdle = plan.changes.length === 0 && plan.diagnostics.length === 0;
+  if (isIdle && typeof returned === 'string' && returned !== source.text) {
+    const hint = 'Edit with `file.replace(node, text)`, or set the whole text with `project.write(file.path, text)`.';
+    throw codemodFailure(codemod.name, source.path, '`transform` returned text, which regraft does not use.', hint);
+  }
+  return plan;
 }
 
 export async function runGather(codemod: PreparedCodemod, source: Source, conditions: Conditions): Promise<unknown> {

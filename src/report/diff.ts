@@ -26,7 +26,7 @@ function fileDiff(change: FileChange, paint: Paint): Buffer[] {
   if (change.kind === 'move') header.push(`rename from ${quoted(from)}`, `rename to ${quoted(to)}`);
 
   const plain = change.kind === 'create' || change.encoding === 'utf-8';
-  const hunks = hunksOf(plain ? textRows(change) : byteRows(change), paint);
+  const hunks = hunksOf(removalsFirst(plain ? textRows(change) : byteRows(change)), paint);
   if (hunks) {
     header.push(`--- ${change.kind === 'create' ? '/dev/null' : label(`a/${from}`)}`);
     header.push(`+++ ${change.kind === 'delete' ? '/dev/null' : label(`b/${to}`)}`);
@@ -67,6 +67,17 @@ function compared(before: string, after: string): Row[] {
   const parts = diffArrays(old, now, { maxEditLength: MOST_DIFFERENCES });
   if (!parts) return [...rows('-', old), ...rows('+', now)];
   return parts.flatMap(({ added, removed, value }) => rows(added ? '+' : removed ? '-' : ' ', value));
+}
+
+/** Neighbouring lines are compared one by one, but read best as git shows them: all the old, then all the new. */
+function removalsFirst(all: readonly Row[]): Row[] {
+  const ordered: Row[] = [];
+  const added: Row[] = [];
+  for (const row of all) {
+    if (row.sign === ' ') for (const each of added.splice(0)) ordered.push(each);
+    (row.sign === '+' ? added : ordered).push(row);
+  }
+  return ordered.concat(added);
 }
 
 function linesOf(text: string): string[] {

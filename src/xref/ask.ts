@@ -21,6 +21,16 @@ export const QUERIES: readonly Answer['query'][] = [
   'graph',
 ];
 
+export function queryNamed(typed: string): Answer['query'] {
+  const query = QUERIES.find((each) => each === typed);
+  if (query) return query;
+  const near = nearestWord(typed, QUERIES);
+  throw new RegraftError(
+    `xref has no query \`${typed}\`.`,
+    near ? `Did you mean \`${near}\`?` : `The queries are ${QUERIES.join(', ')}.`,
+  );
+}
+
 export interface Question {
   query: Answer['query'];
   /** As typed: a file or a folder, or for `uses`, `file#name` or `file:line:column`. */

@@ -35,3 +35,14 @@ export const b = users.get({ id: 7 });
 exit2: regraft new none --from-diff
 prints: There is no uncommitted edit
 unchanged
+
+## without a config, a new codemod is found by its name, and an old script beside it is not loaded
+run: rm -f regraft.config.* && regraft new first && regraft new second --ts
+run: regraft test
+prints: first
+prints: second
+run: regraft run -t first --dry
+exit2: regraft run -t frist
+prints: Did you mean `first`?
+[file codemods/old.js]
+throw new Error('an old script was run');

@@ -138,3 +138,13 @@ pay(2);
 pay(3);
 [file shop/d.js]
 pay(4);
+
+## a transform that returns the new text is told how to edit
+exit2: regraft run -t returns.mjs paying.js
+prints: `transform` returned text
+prints: project.write
+unchanged
+[file returns.mjs]
+export default { name: 'returns', transform: () => 'charge(1);' };
+[file paying.js]
+pay(1);

@@ -26,3 +26,9 @@ moved();
 made();
 [then lib/new.js]
 moved();
+
+## neighbouring lines are all removed, then all added
+run: regraft run -p 'pay($X)' -r 'charge($X)' --dry > "$SCRATCH/patch" && test "$(tail -n 4 "$SCRATCH/patch" | cut -c1 | tr -d '\n')" = --++
+[file two.js]
+pay(1);
+pay(2);

@@ -28,3 +28,5 @@ exit2: regraft xref servers src/mony.ts
 prints: Did you mean src/money.ts?
 exit2: regraft xref uses src/money.ts
 prints: file#name
+exit2: regraft xref usse src/money.ts#fee
+prints: Did you mean `uses`?

@@ -13,12 +13,12 @@ interface Flags extends CommonFlags {
 
 export function define(command: Command): void {
   command
-    .argument('[codemods...]', "names, files or folders (default: the config's)")
+    .argument('[codemods...]', "names, files or folders (default: the config's, or else those in codemods/)")
     .option('-u, --update', "write what comes out into each example's `after`")
     .option('-w, --watch', 'run again whenever a codemod is saved');
   addExamples(commonFlags(command), 'regraft test', 'regraft test codemods/charge.yaml --watch');
   command.action((transforms: string[], flags: Flags) =>
-    withContext(flags, { codemods: { transforms } }, async (context) => {
+    withContext(flags, { codemods: { transforms, orDrafts: true } }, async (context) => {
       const results = await testCodemods(context, !!flags.update);
       const failed = results.some((codemod) => codemod.examples.some(({ failure }) => failure));
       const json = JSON.stringify({ version: 1, passed: !failed, codemods: results }, (key, value) =>

@@ -1,12 +1,12 @@
-import { Argument, type Command } from 'commander';
+import type { Command } from 'commander';
 import { pathFromRoot } from '../../git/named-paths.ts';
 import { RegraftError } from '../../plan/regraft-error.ts';
 import { paintFor } from '../../report/paint.ts';
 import { answerLines, answerSummary, dotLines } from '../../report/xref.ts';
 import { ignoring } from '../../runner/context.ts';
 import type { Answer } from '../../xref/answer.ts';
-import { ask, QUERIES } from '../../xref/ask.ts';
 import { addExamples, commonFlags, type CommonFlags } from '../flags.ts';
+import { ask, QUERIES, queryNamed } from '../../xref/ask.ts';
 import { withContext } from '../with-context.ts';
 
 interface Flags extends Omit<CommonFlags, 'format'> {
@@ -17,7 +17,7 @@ interface Flags extends Omit<CommonFlags, 'format'> {
 
 export function define(command: Command): void {
   command
-    .addArgument(new Argument('<query>', 'what to ask').choices(QUERIES))
+    .argument('<query>', QUERIES.join(', '))
     .argument('[target]', 'a file or folder; for uses, file#name or file:line:column')
     .option('--transitive', 'for clients, servers and graph: at any remove')
     .option('--exit-code', 'exit 1 if anything is found');
@@ -28,7 +28,8 @@ export function define(command: Command): void {
     'regraft xref clients src/money.ts --transitive',
     'regraft xref graph src --format dot',
   );
-  command.action((query: Answer['query'], target: string | undefined, flags: Flags) => {
+  command.action((typedQuery: string, target: string | undefined, flags: Flags) => {
+    const query = queryNamed(typedQuery);
     if (query !== 'graph' && (flags.format === 'mermaid' || flags.format === 'dot')) {
       throw new RegraftError(`--format ${flags.format} is for \`regraft xref graph\`.`);
     }
