@@ -2,13 +2,14 @@ import type { ModuleGraph } from '../modules/graph.ts';
 import { outline } from '../modules/summarize.ts';
 import { targetsOf } from '../modules/uses.ts';
 import type { Related } from '../plan/diagnostic.ts';
+import { readText } from '../snapshot/snapshot.ts';
 import type { Source } from '../syntax/source.ts';
 
 /** The exports of a name that a module has, or that a barrel which would pass on the module's has. */
 export function exportClashes(graph: ModuleGraph, source: Source, name: string): Related[] {
   const modules = new Set([source.path]);
   for (const module of name === 'default' ? [] : modules) {
-    for (const client of graph.clients(module)) {
+    for (const client of graph.possibleClients(module).filter((path) => mayHaveStar(graph, path))) {
       const { stars, requests } = graph.summary(client);
       if (stars.some(({ request }) => targetsOf(graph, requests[request]!, client).includes(module)))
         modules.add(client);
@@ -34,11 +35,17 @@ export function exportClashes(graph: ModuleGraph, source: Source, name: string):
 export function starringModules(graph: ModuleGraph, path: string): Set<string> {
   const modules = new Set([path]);
   for (const module of modules) {
-    for (const client of graph.clients(module)) {
+    for (const client of graph.possibleClients(module).filter((path) => mayHaveStar(graph, path))) {
       const { stars, requests } = graph.summary(client);
       if (stars.some(({ request }) => targetsOf(graph, requests[request]!, client).includes(module)))
         modules.add(client);
     }
   }
   return modules;
+}
+
+/** Most clients are no barrels, and need no parse to show it. */
+function mayHaveStar({ snapshot, store }: ModuleGraph, path: string): boolean {
+  if (store.lacking(snapshot, [path]).length === 0) return true;
+  return /\bexport(?:s\b|\s*(?:type\s*)?[*=/])/.test(readText(snapshot, path)?.text ?? '');
 }

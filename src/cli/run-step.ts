@@ -12,7 +12,7 @@ import { withContext } from './with-context.ts';
 export async function runStepCommand(step: Step, flags: WritingFlags): Promise<void> {
   const { kind, target } = readStep(step);
   await withContext(flags, {}, async (context) => {
-    const { graph, root, repository, warm } = context;
+    const { graph, root, repository } = context;
     const up = repository.prefix.replace(/[^/]+\/?/g, '../');
     const fromHere = (typed: string): string =>
       isAbsolute(typed) ? up + pathFromRoot(repository, typed) + (/[/\\]$/.test(typed) ? '/' : '') : typed;
@@ -24,7 +24,6 @@ export async function runStepCommand(step: Step, flags: WritingFlags): Promise<v
       folder: repository.prefix.replace(/\/$/, ''),
       strict: true,
       root,
-      warm,
     });
     if ('move' in placed) {
       const { objectionsOnDisk } = await import('../runner/move-on-disk.ts');

@@ -27,6 +27,7 @@ import {
 } from './requests.ts';
 import { smallestEdits, type TaggedEdit } from './smallest-edits.ts';
 import { hasVacancy } from './vacancies.ts';
+import { wordEdits } from './word-edits.ts';
 
 export type { TaggedEdit };
 
@@ -198,7 +199,8 @@ export class Editor {
   finish(): TaggedEdit[] {
     const sheet = this.#sheet();
     const { all } = sheet.operations;
-    if (all.length === 0) return [];
+    const simple = wordEdits(this.source.text, all);
+    if (simple) return simple;
     refuseCrossings(this.source, all);
     const sheets = new Map<Source | Editor, Sheet>([
       [this, sheet],

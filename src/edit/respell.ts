@@ -33,9 +33,8 @@ function spell(source: Source, node: Node, name: string): string {
 }
 
 function pairAround(source: Source, node: Node): Pair | undefined {
-  let slot = source.slotOf(node);
-  if (slot?.parent.type === 'AssignmentPattern' && slot.key === 'left') slot = source.slotOf(slot.parent);
-  const owner = slot?.parent;
+  let owner = source.semantics.parentOf(node);
+  if (owner?.type === 'AssignmentPattern' && owner.left === node) owner = source.semantics.parentOf(owner);
   if (owner?.type === 'ImportSpecifier') return { owner, first: owner.imported, second: owner.local };
   if (owner?.type === 'ExportSpecifier') return { owner, first: owner.local, second: owner.exported };
   if (owner?.type !== 'Property' || owner.computed) return undefined;

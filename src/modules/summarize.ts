@@ -18,7 +18,8 @@ import {
 
 /** What a file imports, exports and uses. For most files this builds only the nodes of imported names. */
 export function summarize(source: Source): ModuleSummary {
-  const { format, open, requests, exports, stars, free, ambient, documented, faults } = read(source, false);
+  const { format, open, requests, exports, stars, free, ambient, documented, faults } =
+    outlines.get(source) ?? read(source, false);
   return {
     format,
     open,

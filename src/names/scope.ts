@@ -33,10 +33,16 @@ export function referencesIn(source: Source, range: Range): Reference[] {
   return within(sortedReferences.get(source)!, range);
 }
 
+const askedOnce = new WeakSet<Source>();
+
 /** Every use of a name in the file, whatever it refers to. */
 export function referencesNamed(source: Source, name: string): readonly Reference[] {
   let index = referencesByName.get(source);
   if (!index) {
+    // A new name is mostly nowhere in the file. Asking about many is what the index is for.
+    const isAbsent = !askedOnce.has(source) && !source.text.includes(name) && !source.text.includes('\\u');
+    askedOnce.add(source);
+    if (isAbsent) return [];
     referencesByName.set(source, (index = new Map()));
     for (const reference of source.semantics.references) {
       if (index.has(reference.name)) index.get(reference.name)!.push(reference);

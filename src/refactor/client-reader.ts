@@ -52,6 +52,8 @@ export class ClientReader {
     try {
       const { source } = this.#run.open(path);
       this.#sources.set(path, source);
+      // Nearly every caller wants the outline, which gives the summary for nothing.
+      outline(source);
       // The check will want this, and would parse the file again.
       if (store.lacking(snapshot, [path]).length > 0) store.put(snapshot, path, summarize(source));
     } catch (thrown) {

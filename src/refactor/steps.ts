@@ -3,7 +3,6 @@ import type { ModuleGraph } from '../modules/graph.ts';
 import type { Diagnostic } from '../plan/diagnostic.ts';
 import { contentsAfter, emptyPlan, type Plan } from '../plan/plan.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
-import type { Snapshot } from '../snapshot/snapshot.ts';
 import { AlreadyDone } from './already-done.ts';
 import { loadRefactoring, readStep } from './catalogue.ts';
 import { isTakenFurther, takesPlaceOf } from './step-chains.ts';
@@ -19,8 +18,6 @@ export interface StepOptions extends RunOptions {
   later?: readonly Step[] | undefined;
   /** Makes a target that is not there a warning: code may go its way long after a step, and commits must go on. */
   lenient?: boolean | undefined;
-  /** Summarizes many files at once, ahead of their use. */
-  warm?: ((snapshot: Snapshot, paths: readonly string[]) => Promise<void>) | undefined;
 }
 
 /** The plan of one refactoring, whose paths start at `options.folder`. A refusal has diagnostics and no changes. */

@@ -139,10 +139,10 @@ class Stages {
   /** Gives the plan of the first step that refuses. */
   async takeSteps(codemod: PreparedCodemod): Promise<Plan | undefined> {
     const { steps = [] } = codemod.definition;
-    const { warm, isHook: lenient } = this.#engine;
+    const { isHook: lenient } = this.#engine;
     for (const [index, step] of steps.entries()) {
       const { runStep } = await import('../refactor/steps.ts');
-      const options = { ...scriptOptions(codemod, this.#engine), warm, lenient, later: steps.slice(index + 1) };
+      const options = { ...scriptOptions(codemod, this.#engine), lenient, later: steps.slice(index + 1) };
       const plan = await runStep(this.#now().graph, step, options);
       this.#add(plan);
       if (plan.changes.length === 0 && hasErrors(plan.diagnostics)) return this.draft.plan();
