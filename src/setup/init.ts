@@ -1,10 +1,10 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { join, posix, resolve, sep } from 'node:path';
 import { tryGit } from '../git/spawn.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
 import { type CiProvider, ciJob } from './ci-jobs.ts';
 import { installingHooks } from './install-hooks.ts';
-import { dependentOf, findUpwards, inFolder, type Project, textOf } from './project.ts';
+import { dependentOf, findUpwards, inFolder, type Project, readManifest, textOf } from './project.ts';
 import { type SetupStep, writing } from './steps.ts';
 
 const ABOUT_CODEMODS = `# Codemods
@@ -89,13 +89,20 @@ async function writingCiJob(project: Project, provider: CiProvider): Promise<Set
   }
   const text = existing ? await withGitlabJob(existing, job.text) : job.text;
   const steps = writing(repository, path, text, 'a job checks each change');
-  if (dependentOf(project, 'regraft') === undefined) {
-    steps.push({
-      kind: 'to-do',
-      what: "Add regraft to the project's development dependencies: the job runs that copy.",
-    });
-  }
-  return steps;
+  const obstacle = obstacleToInstalling(project);
+  return obstacle === undefined ? steps : [...steps, { kind: 'to-do', what: obstacle }];
+}
+
+/** Why a job, which has only the repository, would not get regraft. */
+function obstacleToInstalling(project: Project): string | undefined {
+  const folder = dependentOf(project, 'regraft');
+  if (folder === undefined) return "Add regraft to the project's development dependencies: the job runs that copy.";
+  const { root } = project.repository;
+  const manifest = readManifest(project.repository, folder);
+  const source = String(manifest?.devDependencies?.['regraft'] ?? manifest?.dependencies?.['regraft']);
+  const path = /^(?:git\+file:\/\/|file:|link:)(.+)/.exec(source)?.[1];
+  if (path === undefined || resolve(root, folder, path).startsWith(resolve(root) + sep)) return undefined;
+  return `The job cannot install regraft from ${path}, outside the repository. Commit its tarball, and install that.`;
 }
 
 /** A job without a stage belongs to `test`, and GitLab refuses the whole pipeline if its stages have no such one. */

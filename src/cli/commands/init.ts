@@ -32,7 +32,8 @@ export function define(command: Command): void {
 
 async function init({ ci, dry, format }: InitFlags): Promise<void> {
   const repository = await openRepository(process.cwd());
-  const steps = await planInit(await inspectProject(repository), ci);
+  const project = await inspectProject(repository);
+  const steps = await planInit(project, ci);
   if (!dry) await carryOutSetup(repository, steps);
 
   const isBlocked = steps.some((step) => step.kind === 'to-do' && step.blocks);
@@ -59,9 +60,8 @@ async function init({ ci, dry, format }: InitFlags): Promise<void> {
   const stream = dry ? process.stderr : process.stdout;
   const paint = paintFor(stream);
   const isChanged = steps.some(({ kind }) => kind === 'write' || kind === 'act');
-  let summary = isChanged
-    ? 'set up. Add a codemod with `regraft new <name>`, then commit'
-    : 'already set up; nothing was changed';
+  const next = project.config ? '' : '. Add a codemod with `regraft new <name>`, then commit';
+  let summary = isChanged ? `set up${next}` : 'already set up; nothing was changed';
   if (isBlocked || warnings.length > 0) summary = 'the hooks do not run yet; see above';
   if (dry) summary = isChanged ? 'this is what init would do; nothing was written' : 'init would change nothing';
   const lines = [
