@@ -97,6 +97,7 @@ describe('a rare refusal', () => {
 describe('without a compiler, a doubt about types', () => {
   testWords([
     ['may take its type from its place', EXTRACT, ts('declare function make<T>(n: number): T[]; use(«make(1)»);')],
+    ['`Symbol()` may take its type', { extract: '«»', name: 'g' }, ts('const k: unique symbol = «Symbol()»;')],
     ['another `unique symbol`', { duplicate: '#k', to: 'g' }, ts('const k: unique symbol = other;')],
     ['can be a `unique symbol`', { inline: '#k' }, ts("const k: unique symbol = Symbol.for('k'); use(k);")],
     [

@@ -17,6 +17,7 @@ import {
   dependsOnContext,
   isPrimitive,
   isResultInferred,
+  isUniqueSymbol,
   typeOfExpression,
 } from '../typing/evident-types.ts';
 import { infersTypeArguments } from '../typing/generic-calls.ts';
@@ -65,7 +66,8 @@ export function declareBefore({ file, node }: Site, anchor: Node, declarator: Co
 /** The type that the code around an expression declares for it. */
 export function expectedTypeOf(source: Source, node: Node): Node | undefined {
   const { parent, key } = source.slotOf(node)!;
-  if (parent.type === 'VariableDeclarator') return annotationOf(parent.id);
+  if (parent.type === 'VariableDeclarator')
+    return isUniqueSymbol(source, parent.id) ? undefined : annotationOf(parent.id);
   if (parent.type !== 'ReturnStatement' && key !== 'body') return undefined;
   const owner = activationOf(source, node);
   const type = isFunction(owner) && !owner.async && !owner.generator ? owner.returnType?.typeAnnotation : undefined;
@@ -103,7 +105,9 @@ export function doubtContext(site: Site, doubts: Doubts): void {
   const source = sourceOf(file);
   // `const a = []` gets its type from what is pushed to it.
   const isEmpty = node.type === 'ArrayExpression' && node.elements.length === 0;
-  if (isEmpty || (takesTypeFromPlace(site) && !standsFree(source, node)))
+  // Only the constant that is set to `Symbol()` itself has a `unique symbol` for its type.
+  const isUnique = file.parent(node)!.type === 'VariableDeclarator' && /^Symbol(?:\.for)?\(/.test(source.textOf(node));
+  if (isEmpty || isUnique || (takesTypeFromPlace(site) && !standsFree(source, node)))
     doubts.add(
       site,
       `${quote(site)} may take its type from its place`,
