@@ -8,6 +8,16 @@ const moving = (files, step = FEE) => changesOf({ ...ESM, ...files }, step);
 const refusing = (files, step = FEE) => refusalsOf({ ...ESM, ...files }, step);
 
 describe('what moves', () => {
+  test('a type that was imported among values still is', async () => {
+    const files = {
+      'rates.ts': 'export const rate = 2;\nexport type Rate = number;',
+      'a.ts': lines("import { rate, type Rate } from './rates.js';", 'export const fee: Rate = rate;'),
+    };
+    expect((await moving(files, { move: 'a.ts#fee', to: 'b.ts' }))['b.ts']).toBe(
+      lines("import { rate, type Rate } from './rates.js';", '', 'export const fee: Rate = rate;'),
+    );
+  });
+
   test('comments, and the imports and helpers that only it needs; what is shared gets exported', async () => {
     const files = {
       'rates.js': 'export const rate = 2, base = 1;',

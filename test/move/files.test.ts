@@ -18,6 +18,13 @@ async function moves(marked, from, to) {
 }
 
 describe('a file', () => {
+  test('in the folder of what it imports, it no longer climbs out and back in', () =>
+    moves(
+      { 'lib/a.js': '', 'lib/a.css': '', 'app/b.js': "import '«../lib|.»/a.js';\nimport '«../lib|.»/a.css?inline';" },
+      'app/b.js',
+      'lib/b.js',
+    ));
+
   test('every way of naming it keeps its style', () =>
     moves(
       {

@@ -78,9 +78,15 @@ export function createModule(moving: Moving, body: string, imports: readonly Sup
     .filter((comment) => PRAGMA.test(comment.value) && !moving.cargo.holds(comment));
   const head = [...pragmas, ...source.program.body.filter(isDirective)].map((each) => source.textOf(each));
 
+  // A type that stood among values, as in `import { a, type B }`, does so again if one of those comes along.
+  const statementOf = ({ model }: Supply): Node | undefined => model && source.parentOf(model.item);
+  const withValues = new Set(
+    imports.filter(({ model }) => model?.item.type === 'ImportSpecifier' && !model.isType).map(statementOf),
+  );
   const statements: (NewStatement | string)[] = [];
   for (const supply of imports) {
-    const { specifier, typeOnly, model } = supply;
+    const { specifier, model } = supply;
+    const typeOnly = supply.typeOnly && !withValues.has(statementOf(supply));
     const isRequire = moving.isCommonJs || model?.isCommonJs === true;
     const mate = statements.find(
       (other): other is NewStatement =>

@@ -49,7 +49,12 @@ export function specifierAfter(relocation: Relocation, request: ModuleRequest, i
     const now = after.resolveRequest({ ...request, specifier: written }, importer.to);
     return now.kind === 'file' && (now.path === target || now.others.includes(target!));
   };
-  if (target !== undefined && leadsThere(specifier)) return specifier;
+  if (found.kind === 'file' && leadsThere(specifier)) {
+    const direct = withoutDetour(specifier, importer.to);
+    // A detour that was there before is the user's own.
+    const isNewDetour = direct !== specifier && withoutDetour(specifier, importer.from) === specifier;
+    return isNewDetour && leadsThere(direct) ? direct : specifier;
+  }
   if (url || isRelative(specifier)) {
     const [, path = specifier, query = ''] =
       (found.kind !== 'file' || found.query ? /^([^?#]+)(.*)$/s.exec(specifier) : null) ?? [];
@@ -60,4 +65,10 @@ export function specifierAfter(relocation: Relocation, request: ModuleRequest, i
   const like = url && !isRelative(specifier) ? `./${specifier}` : specifier;
   const written = after.specifierFor(target, importer.to, like);
   return like === specifier ? written : written.replace(/^\.\//, '');
+}
+
+/** In `lib/b.js`, `../lib/a.js` is `./a.js`. */
+function withoutDetour(specifier: string, importer: string): string {
+  const folder = folderOf(importer);
+  return specifier.replace(/^\.\.\/[^?#]*(?=\/)/, (way) => relativePath(folder, joinPath(folder, way)));
 }
