@@ -181,9 +181,10 @@ describe('editing imports', () => {
     expect((await run("import { a } from 'a'; export { a };", (f) => f.imports.qualify(top(f, 'a')))).codes).toEqual([
       'cannot-follow',
     ]);
-    expect((await run("const a = require('a'); a.b++;", (f) => f.imports.unqualify(top(f, 'a')))).codes).toEqual([
-      'assign-to-import',
-    ]);
+    for (const write of ['a.b++;', '(a.b) = 1;', 'delete a?.b;']) {
+      const { codes } = await run(`const a = require('a'); ${write}`, (f) => f.imports.unqualify(top(f, 'a')));
+      expect(codes, write).toEqual(['assign-to-import']);
+    }
   });
 });
 
