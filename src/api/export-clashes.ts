@@ -7,14 +7,7 @@ import type { Source } from '../syntax/source.ts';
 
 /** The exports of a name that a module has, or that a barrel which would pass on the module's has. */
 export function exportClashes(graph: ModuleGraph, source: Source, name: string): Related[] {
-  const modules = new Set([source.path]);
-  for (const module of name === 'default' ? [] : modules) {
-    for (const client of graph.possibleClients(module).filter((path) => mayHaveStar(graph, path))) {
-      const { stars, requests } = graph.summary(client);
-      if (stars.some(({ request }) => targetsOf(graph, requests[request]!, client).includes(module)))
-        modules.add(client);
-    }
-  }
+  const modules = name === 'default' ? [source.path] : starringModules(graph, source.path);
   const clashes = new Map<string, Related>();
   for (const module of modules) {
     const found = graph.resolveExport(module, name);

@@ -1,7 +1,8 @@
 import type { ExportResolution } from '../modules/export-table.ts';
 import type { ModuleGraph } from '../modules/graph.ts';
-import type { Export } from './modules.ts';
+import { VALUE } from '../modules/summary.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
+import type { Export } from './modules.ts';
 import type { ScriptRun } from './script-run.ts';
 
 /** The file that the `from` of an {@link Export} means. Nothing for a package. */
@@ -33,4 +34,10 @@ export function identityIn(graph: ModuleGraph, path: string, names: readonly str
 
 function outside(from: string, name: string): Identity {
   return { from, name, key: `${from.replace(/^node:/, '')}\0${name}` };
+}
+
+/** Whether an export is known to be gone at run time: a type, or something that is handed on with `export type`. */
+export function isErasedExport(graph: ModuleGraph, path: string, name: string): boolean {
+  const found = graph.resolveExport(path, name);
+  return found.kind === 'found' && (!(found.meaning & VALUE) || found.typeOnly !== undefined);
 }

@@ -1,14 +1,13 @@
 import { exportItems } from '../edit/export-items.ts';
 import { addAssignedExport, addExport, addExportItems, addExportStatement, removeExport } from '../edit/exports.ts';
 import { outline } from '../modules/summarize.ts';
-import { VALUE } from '../modules/summary.ts';
 import { nameRange } from '../names/describe-conflict.ts';
 import type { Related } from '../plan/diagnostic.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
 import type { Node } from '../syntax/nodes.ts';
 import { type Binding, unwrapBinding, wrapBinding } from './binding.ts';
 import { exportClashes } from './export-clashes.ts';
-import { fileNamed } from './export-identity.ts';
+import { fileNamed, isErasedExport } from './export-identity.ts';
 import { loadingHasSideEffects } from './load-effects.ts';
 import type { Export } from './modules.ts';
 import type { OpenFile } from './open-file.ts';
@@ -93,8 +92,7 @@ export function exporting(file: OpenFile): Exports {
     const path = fileNamed(run, from);
     const specifier = path === undefined ? from : run.graph.specifierFor(path, file.source.path);
     const quoted = JSON.stringify(specifier);
-    const found = path === undefined ? undefined : run.graph.resolveExport(path, name);
-    const isErased = isType ?? (found?.kind === 'found' && (!(found.meaning & VALUE) || found.typeOnly !== undefined));
+    const isErased = isType ?? (path !== undefined && isErasedExport(run.graph, path, name));
     file.alwaysEdit((editor) => {
       if (!isCommonJs() && name !== '*')
         return addExportItems(editor, [{ local: name, name: as, isType: isErased }], specifier);

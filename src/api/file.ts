@@ -1,12 +1,13 @@
 import { outline } from '../modules/summarize.ts';
+import { memoize } from '../plan/memoize.ts';
 import type { Program } from '../syntax/nodes.ts';
-import { type Comments, commenting } from './commenting.ts';
+import { commenting, type Comments } from './commenting.ts';
 import { type Declarations, declaring } from './declaring.ts';
-import { type Editing, editing } from './editing.ts';
-import { type Exports, exporting } from './exporting.ts';
-import { type Finding, finding } from './finding.ts';
+import { editing, type Editing } from './editing.ts';
+import { exporting, type Exports } from './exporting.ts';
+import { finding, type Finding } from './finding.ts';
 import { type FunctionEditing, functionEditing } from './function-editing.ts';
-import { type Imports, importing } from './importing.ts';
+import { importing, type Imports } from './importing.ts';
 import { type Names, naming } from './naming.ts';
 import type { OpenFile } from './open-file.ts';
 import { type Reporting, reporting } from './reporting.ts';
@@ -35,7 +36,6 @@ export interface File extends Finding, Visiting, Editing, FunctionEditing, Repor
   readonly types: Types;
 }
 
-const files = new WeakMap<OpenFile, File>();
 const insides = new WeakMap<File, OpenFile>();
 
 /** The inside of a file, for the refactorings: its `source` and its `editor` above all. */
@@ -43,9 +43,7 @@ export function insideOf(file: File): OpenFile {
   return insides.get(file)!;
 }
 
-export function fileOf(open: OpenFile): File {
-  const known = files.get(open);
-  if (known) return known;
+export const fileOf: (open: OpenFile) => File = memoize((open: OpenFile) => {
   const file: File = {
     path: open.source.path,
     isTypeScript: open.source.dialect !== 'jsx',
@@ -71,7 +69,6 @@ export function fileOf(open: OpenFile): File {
     comments: commenting(open),
     types: typing(open),
   };
-  files.set(open, file);
   insides.set(file, open);
   return file;
-}
+});

@@ -1,4 +1,5 @@
 import { staticName } from '../modules/read/reading.ts';
+import { memoize } from '../plan/memoize.ts';
 import type { Node } from '../syntax/nodes.ts';
 import type { Binding, ImportRecord } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
@@ -15,12 +16,7 @@ export interface ImportedName {
   item: Node;
 }
 
-const namesBySource = new WeakMap<Source, readonly ImportedName[]>();
-
-export function importedNames(source: Source): readonly ImportedName[] {
-  if (!namesBySource.has(source)) namesBySource.set(source, readNames(source));
-  return namesBySource.get(source)!;
-}
+export const importedNames: (source: Source) => readonly ImportedName[] = memoize(readNames);
 
 function readNames(source: Source): ImportedName[] {
   return source.semantics.imports.flatMap((record): ImportedName[] => {

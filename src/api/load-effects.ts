@@ -60,7 +60,8 @@ function isForTypes({ uses }: ModuleRequest): boolean {
   return inCode.length > 0 && inCode.every(({ usage }) => usage === 'type' || usage === 'typeof');
 }
 
-function isDeclaredPure(graph: ModuleGraph, path: string): boolean {
+/** Whether its package says `"sideEffects": false`. */
+export function isDeclaredPure(graph: ModuleGraph, path: string): boolean {
   const declared = graph.resolver.packages.around(folderOf(path))[0]?.manifest['sideEffects'];
   return declared === false || (Array.isArray(declared) && declared.length === 0);
 }

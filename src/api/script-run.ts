@@ -1,6 +1,6 @@
 import type { Editor, TaggedEdit } from '../edit/editor.ts';
 import type { ModuleGraph } from '../modules/graph.ts';
-import { comparePlaces, type Diagnostic, formatPlace, type Place, type Severity } from '../plan/diagnostic.ts';
+import { comparePlaces, type Diagnostic, formatPlace, type Place, placeIn, type Severity } from '../plan/diagnostic.ts';
 import { type FileChange, type Plan, type Rewrite, rewriteId, rewritesOf } from '../plan/plan.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
 import { isSourcePath } from '../syntax/languages.ts';
@@ -182,7 +182,5 @@ export class ScriptRun {
 function placeOfUnreported(change: FileChange): Place {
   const edit = change.kind === 'edit' && change.edits.find(({ rewrites }) => rewrites.includes(UNREPORTED));
   if (!edit) return { file: change.path, line: 1, column: 1 };
-  const lines = new Lines(change.before);
-  const end = lines.position(edit.end);
-  return { file: change.path, ...lines.position(edit.start), endLine: end.line, endColumn: end.column };
+  return placeIn(change.path, new Lines(change.before), edit);
 }

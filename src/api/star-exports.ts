@@ -1,9 +1,9 @@
 import type { Planner } from '../edit/editor.ts';
 import { exportStatement, type NewExport } from '../edit/exports.ts';
 import { outline } from '../modules/summarize.ts';
-import { VALUE } from '../modules/summary.ts';
 import { groupBy } from '../plan/group-by.ts';
 import type { NodeOfType } from '../syntax/nodes.ts';
+import { isErasedExport } from './export-identity.ts';
 import type { OpenFile } from './open-file.ts';
 import { obstacle, Refusal } from './refusal.ts';
 
@@ -39,8 +39,7 @@ export function hideFromStars(file: OpenFile, hidden: readonly string[]): void {
   for (const { node, target, given } of giving) {
     const items = given.flatMap((name) => {
       if (listed.has(name) || run.graph.resolveExport(source.path, name).kind === 'ambiguous') return [];
-      const found = run.graph.resolveExport(target!, name);
-      const isErased = found.kind === 'found' && (!(found.meaning & VALUE) || found.typeOnly !== undefined);
+      const isErased = isErasedExport(run.graph, target!, name);
       return [{ local: name, name, isType: source.dialect !== 'jsx' && (isErased || node.exportKind === 'type') }];
     });
     file.edit(node, (editor) => editor.defer(planLists, { node, items }));
@@ -56,9 +55,6 @@ const planLists: Planner<{ node: Star['node']; items: NewExport[] }> = (editor, 
       ({ name }) => !listed.has(name) && lists.every((list) => list.has(name)),
     );
     for (const { name } of items) listed.add(name);
-    editor.tagged(
-      group.flatMap(({ tags }) => tags),
-      () => editor.replace(node, exportStatement(editor.source, items, node.source.value)),
-    );
+    editor.onBehalfOf(group, () => editor.replace(node, exportStatement(editor.source, items, node.source.value)));
   }
 };

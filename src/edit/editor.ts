@@ -185,6 +185,14 @@ export class Editor {
     }
   }
 
+  /** Makes changes that serve several of a planner's requests at once, under all their tags. */
+  onBehalfOf(requests: readonly { tags: readonly string[] }[], body: () => unknown): void {
+    this.tagged(
+      requests.flatMap(({ tags }) => tags),
+      body,
+    );
+  }
+
   /** Takes back all changes made so far under a tag. */
   withdraw(tag: string): void {
     this.#withdrawn.set(tag, { operations: this.#operations.length, requests: this.#requests.length });

@@ -1,3 +1,4 @@
+import { memoize } from '../plan/memoize.ts';
 import type { Node } from '../syntax/nodes.ts';
 import type { Binding, ExportRecord } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
@@ -13,16 +14,12 @@ export interface ExportItem {
 }
 
 const EXPORTS_OBJECT = /^(?:module\.)?exports$/;
-const itemsBySource = new WeakMap<Source, ExportItem[]>();
 
 /** The explicit exports of a file: an overloaded function has several. Of CommonJS, only top-level assignments count. */
-export function exportItems(source: Source): readonly ExportItem[] {
-  if (!itemsBySource.has(source)) {
-    const named = source.semantics.exports.filter(({ kind, name }) => name !== null && kind !== 'global');
-    itemsBySource.set(source, [...named.map((record) => itemOf(source, record)), ...assignedItems(source)]);
-  }
-  return itemsBySource.get(source)!;
-}
+export const exportItems: (source: Source) => readonly ExportItem[] = memoize((source: Source) => {
+  const named = source.semantics.exports.filter(({ kind, name }) => name !== null && kind !== 'global');
+  return [...named.map((record) => itemOf(source, record)), ...assignedItems(source)];
+});
 
 function itemOf(source: Source, { name, local, node, specifier }: ExportRecord): ExportItem {
   let holder: Node = node;

@@ -85,13 +85,10 @@ const planItems: Planner<{ item: NewExport; specifier: string | undefined }> = (
   for (const [specifier, group] of groupBy(requests, ({ request }) => request.specifier)) {
     const items = [...new Map(group.map(({ request: { item } }) => [item.name, item])).values()];
     const list = exportList(editor.source, specifier);
-    editor.tagged(
-      group.flatMap(({ tags }) => tags),
-      () => {
-        if (list) for (const item of items) editor.insertInto(list, 'specifiers', 'end', itemText(item));
-        else addExportStatement(editor, exportStatement(editor.source, items, specifier), specifier !== undefined);
-      },
-    );
+    editor.onBehalfOf(group, () => {
+      if (list) for (const item of items) editor.insertInto(list, 'specifiers', 'end', itemText(item));
+      else addExportStatement(editor, exportStatement(editor.source, items, specifier), specifier !== undefined);
+    });
   }
 };
 
@@ -148,9 +145,8 @@ const planLists: Planner<Node> = (editor, requests) => {
       'specifiers' in list &&
       items.length === list.specifiers.length &&
       (isModule || list !== source.parentOf(requests[0]!.request));
-    editor.tagged(
-      group.flatMap(({ tags }) => tags),
-      () => (goes ? [list] : items).forEach((node) => editor.remove(node, { withComments: true })),
+    editor.onBehalfOf(group, () =>
+      (goes ? [list] : items).forEach((node) => editor.remove(node, { withComments: true })),
     );
   }
 };
@@ -174,13 +170,10 @@ const planKeywords: Planner<{ item: ExportItem; local: string | undefined }> = (
       const isLastOverload = !locals.has(item) || lastByName.get(item.name) === item;
       return local && isLastOverload ? [{ local, name: item.name, isType: isTypeOnly(item.local!) }] : [];
     });
-    editor.tagged(
-      group.flatMap(({ tags }) => tags),
-      () => {
-        removeExportKeyword(editor, node);
-        if (kept.length > 0) editor.insertAfter(node, exportStatement(editor.source, kept), { blankLine: false });
-      },
-    );
+    editor.onBehalfOf(group, () => {
+      removeExportKeyword(editor, node);
+      if (kept.length > 0) editor.insertAfter(node, exportStatement(editor.source, kept), { blankLine: false });
+    });
   }
 };
 

@@ -1,10 +1,9 @@
 import { groupBy } from '../plan/group-by.ts';
-import type { Node, NodeOfType } from '../syntax/nodes.ts';
+import type { Node } from '../syntax/nodes.ts';
 import { type Code, flatten } from './code.ts';
 import { EditError } from './edit-error.ts';
 import type { Editor, Planner } from './editor.ts';
-
-type FunctionNode = NodeOfType<'FunctionDeclaration' | 'FunctionExpression' | 'ArrowFunctionExpression'>;
+import { type FunctionNode, isDirective } from './node-kinds.ts';
 
 /** Puts statements at the head of a function: after its directives, and after `super()` if they speak of `this`. */
 export function prependToBody(editor: Editor, node: FunctionNode, code: Code): void {
@@ -17,10 +16,6 @@ export function prependToBody(editor: Editor, node: FunctionNode, code: Code): v
   else editor.insertInto(body, 'body', 0, code);
 }
 
-function isDirective(node: Node): boolean {
-  return 'directive' in node && typeof node.directive === 'string';
-}
-
 function isSuperCall(node: Node): boolean {
   const call = node.type === 'ExpressionStatement' ? node.expression : undefined;
   return call?.type === 'CallExpression' && call.callee.type === 'Super';
@@ -30,9 +25,6 @@ function isSuperCall(node: Node): boolean {
 const planBlocks: Planner<{ body: Node; code: Code }> = (editor, requests) => {
   for (const [body, group] of groupBy(requests, ({ request }) => request.body)) {
     const items = group.map(({ request }) => request.code);
-    editor.tagged(
-      group.flatMap(({ tags }) => tags),
-      () => editor.replace(body, ['{\n  ', { items }, '\n  return ', body, ';\n}']),
-    );
+    editor.onBehalfOf(group, () => editor.replace(body, ['{\n  ', { items }, '\n  return ', body, ';\n}']));
   }
 };

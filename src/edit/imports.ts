@@ -88,9 +88,9 @@ const planImports: Planner<Request> = (editor, requests) => {
           ? owner.properties.length
           : 1;
     const whole = owner.type === 'ObjectPattern' ? source.parentOf(owner)! : owner;
-    const isEmptied =
+    const goesWhole =
       nodes.length >= count && isNode(whole, 'ImportDeclaration', 'VariableDeclarator') && !removals.has(owner);
-    if (isEmptied)
+    if (goesWhole)
       editor.tagged(
         nodes.flatMap((node) => removals.get(node)!),
         () => editor.remove(whole),
@@ -124,6 +124,18 @@ function additionsOf(source: Source, wishes: readonly (WantedImport & { tags: re
   });
 }
 
+/** One script of a file, to which imports are being added. */
+interface Script {
+  editor: Editor;
+  statements: readonly Node[];
+  holders: readonly Holder[];
+  /** The directives and imports that open it. */
+  opening: readonly Node[];
+  removals: Removals;
+}
+
+type TaggedStatement = NewStatement & { tags: string[] };
+
 function addAll(
   editor: Editor,
   statements: readonly Node[],
@@ -131,14 +143,25 @@ function addAll(
   removals: Removals,
   firstUse: number,
 ): void {
-  const { source } = editor;
-  const holders = statements.flatMap(holdersIn);
   // `require('a').b()` looks like an import, but a name that it is to use has to be there before it.
   const isEarly = (statement: Node): boolean => statement.end <= firstUse || statement.type === 'ImportDeclaration';
   const firstOther = statements.findIndex((each) => !isDirective(each) && !(isImportLike(each) && isEarly(each)));
   const opening = firstOther === -1 ? statements : statements.slice(0, firstOther);
-  const isEmptied = ({ node, members }: Holder): boolean =>
-    removals.has(node) || (members.length > 0 && members.every((member) => removals.has(member.node)));
+  const script = { editor, statements, holders: statements.flatMap(holdersIn), opening, removals };
+  insertStatements(script, takeVacatedPlaces(script, joinStatements(script, additions)));
+}
+
+function isEmptied({ node, members }: Holder, removals: Removals): boolean {
+  return removals.has(node) || (members.length > 0 && members.every((member) => removals.has(member.node)));
+}
+
+/** Puts items into the statements that have room for them. Gives new statements for the rest. */
+function joinStatements(
+  { editor, statements, holders, opening, removals }: Script,
+  additions: readonly Addition[],
+): TaggedStatement[] {
+  const { source } = editor;
+
   const bySpecifier = groupBy(holders, ({ specifier }) => specifier.value);
   const of = (specifier: string): Holder[] => bySpecifier.get(specifier) ?? [];
 
@@ -155,12 +178,12 @@ function addAll(
   const marksTypesInline = holders.some(
     ({ typeOnly, members }) => !typeOnly && members.some(({ item }) => item?.typeOnly),
   );
-  const fresh: (NewStatement & { tags: string[] })[] = [];
+  const fresh: TaggedStatement[] = [];
   const gainedDefault = new Set<Holder>();
   for (const { specifier, item, isRequire, tags } of missing) {
     // A `require` further down has not run yet when the code above it does.
     const staying = of(specifier).filter(
-      (holder) => !isEmptied(holder) && (!holder.isRequire || opening.includes(holder.statement)),
+      (holder) => !isEmptied(holder, removals) && (!holder.isRequire || opening.includes(holder.statement)),
     );
     if (!item) {
       // The compiler may drop an import whose names are only types.
@@ -190,18 +213,21 @@ function addAll(
         other.typeOnly === item.typeOnly &&
         goTogether(other, item),
     );
-    if (mate)
-      [mate.items, mate.tags] = [
-        [...mate.items, item],
-        [...mate.tags, ...tags],
-      ];
-    else fresh.push({ specifier, items: [item], isRequire, typeOnly: item.typeOnly, tags });
+    if (mate) {
+      mate.items.push(item);
+      mate.tags = [...mate.tags, ...tags];
+    } else fresh.push({ specifier, items: [item], isRequire, typeOnly: item.typeOnly, tags });
   }
+  return fresh;
+}
 
-  const vacated = new Set(holders.filter((holder) => isEmptied(holder) && holder.members.length > 0));
-  const last = holders.findLast(({ isRequire }) => isRequire)?.statement;
-  const keyword = last?.type === 'VariableDeclaration' && last.kind === 'var' ? 'var' : 'const';
-  const homeless = fresh.filter((statement) => {
+/** Writes new statements over those that lose all their items. Gives the ones that found no such place. */
+function takeVacatedPlaces(
+  { editor, holders, opening, removals }: Script,
+  fresh: TaggedStatement[],
+): TaggedStatement[] {
+  const vacated = new Set(holders.filter((holder) => isEmptied(holder, removals) && holder.members.length > 0));
+  return fresh.filter((statement) => {
     const tagsOf = ({ members }: Holder): string[] => members.flatMap(({ node }) => removals.get(node) ?? []);
     const isInTime = (holder: Holder): boolean =>
       !holder.isRequire || opening.includes(holder.statement) || isSubset(statement.tags, new Set(tagsOf(holder)));
@@ -215,20 +241,26 @@ function addAll(
     for (const { node } of old.members) removals.delete(node);
     return false;
   });
+}
+
+function insertStatements(
+  { editor, statements, holders, opening }: Script,
+  homeless: readonly TaggedStatement[],
+): void {
   if (homeless.length === 0) return;
+  const { source } = editor;
+  const last = holders.findLast(({ isRequire }) => isRequire)?.statement;
+  const keyword = last?.type === 'VariableDeclaration' && last.kind === 'var' ? 'var' : 'const';
   const code = { items: homeless.map((statement) => statementText(source, statement, keyword)) };
   const [before, after] = [opening.findLast(isImportLike), statements.find((statement) => !isDirective(statement))];
   if (before)
     for (const [index, { tags }] of homeless.entries())
       editor.tagged(tags, () => editor.insertAfter(before, code.items[index]!, { blankLine: false }));
   else {
-    editor.tagged(
-      homeless.flatMap(({ tags }) => tags),
-      () => {
-        if (after) editor.insertBefore(after, code.items.join('\n'), { blankLine: true });
-        else editor.insertInto(source.program, 'body', 'end', code);
-      },
-    );
+    editor.onBehalfOf(homeless, () => {
+      if (after) editor.insertBefore(after, code.items.join('\n'), { blankLine: true });
+      else editor.insertInto(source.program, 'body', 'end', code);
+    });
   }
 }
 

@@ -1,4 +1,4 @@
-import { firstIndexWhere } from '../text/binary-search.ts';
+import { rangeAt } from '../text/ranges.ts';
 import { governsNextLine } from './attached-comments.ts';
 import type { Ending } from './extent.ts';
 import { literalAt } from './literal-text.ts';
@@ -153,8 +153,8 @@ function placeComment(
 
 /** Whether the line break at an offset is between tokens, and not in a string, a comment or markup. */
 function isInCode({ lines }: Printed, offset: number): boolean {
-  const stretch = lines[firstIndexWhere(lines, ({ end }) => end > offset)];
-  if (!stretch || stretch.start > offset) return true;
+  const stretch = rangeAt(lines, offset);
+  if (!stretch) return true;
   const { source, origin, start } = stretch;
   if (!source) return false;
   const at = origin + offset - start;

@@ -1,30 +1,27 @@
+import { memoize } from '../plan/memoize.ts';
 import { walk } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
-import { firstIndexWhere } from '../text/binary-search.ts';
 import type { Range } from '../text/edits.ts';
+import { rangeAt } from '../text/ranges.ts';
 
 /** Indentation is part of the value of a `string` or template; in `markup` it is not, but a comment would be. */
 export type LiteralKind = 'string' | 'markup';
 
-const literals = new WeakMap<Source, (Range & { kind: LiteralKind })[]>();
-
 /** What kind of text, if not code, the line break at this offset is in. */
 export function literalAt(source: Source, offset: number): LiteralKind | undefined {
-  let ranges = literals.get(source);
-  if (!ranges) {
-    const found: (Range & { kind: LiteralKind })[] = [];
-    if (!source.problem) {
-      walk(source.program, ({ type, start, end }) => {
-        if (type !== 'TemplateElement' && type !== 'Literal' && type !== 'JSXText') return;
-        if (/[\r\n]/.test(source.text.slice(start, end)))
-          found.push({ start, end, kind: type === 'JSXText' ? 'markup' : 'string' });
-      });
-    }
-    literals.set(source, (ranges = found.sort((a, b) => a.start - b.start)));
-  }
-  const range = ranges[firstIndexWhere(ranges, ({ end }) => end > offset)];
-  return range && range.start <= offset ? range.kind : undefined;
+  return rangeAt(tallLiterals(source), offset)?.kind;
 }
+
+const tallLiterals = memoize((source: Source) => {
+  const found: (Range & { kind: LiteralKind })[] = [];
+  if (source.problem) return found;
+  walk(source.program, ({ type, start, end }) => {
+    if (type !== 'TemplateElement' && type !== 'Literal' && type !== 'JSXText') return;
+    if (/[\r\n]/.test(source.text.slice(start, end)))
+      found.push({ start, end, kind: type === 'JSXText' ? 'markup' : 'string' });
+  });
+  return found.sort((a, b) => a.start - b.start);
+});
 
 /** A string literal with this value. It takes the other quote where that spares an escape. */
 export function quoted(value: string, preferred: '"' | "'" = "'"): string {

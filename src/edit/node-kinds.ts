@@ -1,6 +1,6 @@
-import { isNode, type Node } from '../syntax/nodes.ts';
+import { isNode, type Node, type NodeOfType } from '../syntax/nodes.ts';
 
-export function isStatement({ type }: Node): boolean {
+export function isStatement({ type }: Pick<Node, 'type'>): boolean {
   return (
     (/(?:Statement|Declaration)$/.test(type) && !/^TS(?:TypeParameter|CallSignature|ConstructSignature)/.test(type)) ||
     type === 'TSDeclareFunction' ||
@@ -64,6 +64,8 @@ export function takesSemicolon(node: Node): boolean {
   }
 }
 
-export function isFunction(node: Node | undefined): boolean {
+export type FunctionNode = NodeOfType<'FunctionDeclaration' | 'FunctionExpression' | 'ArrowFunctionExpression'>;
+
+export function isFunction(node: Node | undefined): node is FunctionNode {
   return isNode(node, 'ArrowFunctionExpression', 'FunctionDeclaration', 'FunctionExpression');
 }

@@ -60,22 +60,19 @@ const planPairs: Planner<{ pair: Pair; node: Node; name: string }> = (editor, re
     // `{ __proto__: a }` sets the prototype, where `{ __proto__ }` makes a property.
     const isPrototype = left === '__proto__' && source.parentOf(owner)?.type === 'ObjectExpression';
     const isShort = first.start === second.start;
-    editor.tagged(
-      group.flatMap(({ tags }) => tags),
-      () => {
-        const wereAlike = source.textOf(first) === source.textOf(second);
-        if (left === right && (isShort || (!wereAlike && !isPrototype && source.commentsIn(whole).length === 0)))
-          editor.replaceRange(whole, left);
-        else if (isShort)
-          editor.replaceRange(
-            whole,
-            `${isPrototype ? `[${quoted(left, styleOf(source).quote)}]` : left}${isProperty ? ': ' : ' as '}${right}`,
-          );
-        else {
-          if (left !== source.textOf(first)) editor.replaceRange(first, left);
-          if (right !== source.textOf(second)) editor.replaceRange(second, right);
-        }
-      },
-    );
+    editor.onBehalfOf(group, () => {
+      const wereAlike = source.textOf(first) === source.textOf(second);
+      if (left === right && (isShort || (!wereAlike && !isPrototype && source.commentsIn(whole).length === 0)))
+        editor.replaceRange(whole, left);
+      else if (isShort)
+        editor.replaceRange(
+          whole,
+          `${isPrototype ? `[${quoted(left, styleOf(source).quote)}]` : left}${isProperty ? ': ' : ' as '}${right}`,
+        );
+      else {
+        if (left !== source.textOf(first)) editor.replaceRange(first, left);
+        if (right !== source.textOf(second)) editor.replaceRange(second, right);
+      }
+    });
   }
 };

@@ -1,3 +1,4 @@
+import { memoize } from '../plan/memoize.ts';
 import { type Node, walk } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import { takesSemicolon } from './node-kinds.ts';
@@ -20,13 +21,7 @@ export interface Style {
 /** A file is judged by its first so many strings and statements. */
 const SAMPLE = 60;
 
-const styles = new WeakMap<Source, Style>();
-
-export function styleOf(source: Source): Style {
-  let style = styles.get(source);
-  if (!style) styles.set(source, (style = lazyStyle(source)));
-  return style;
-}
+export const styleOf: (source: Source) => Style = memoize(lazyStyle);
 
 function lazyStyle(source: Source): Style {
   const newline = once(() => commonerNewline(source.text));

@@ -2,6 +2,7 @@ import type { Comment } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import { firstIndexWhere } from '../text/binary-search.ts';
 import type { Range } from '../text/edits.ts';
+import { rangeAt } from '../text/ranges.ts';
 
 export const LINE_BREAK: RegExp = /[\n\r\u2028\u2029]/;
 
@@ -115,6 +116,5 @@ export function tokenBefore(source: Source, offset: number): Range {
 }
 
 export function isInComment({ comments }: Source, offset: number): boolean {
-  const comment = comments[firstIndexWhere(comments, ({ end }) => end > offset)];
-  return !!comment && comment.start <= offset;
+  return rangeAt(comments, offset) !== undefined;
 }

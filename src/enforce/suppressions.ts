@@ -1,7 +1,9 @@
+import { memoize } from '../plan/memoize.ts';
 import { childrenOf, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import { firstIndexWhere } from '../text/binary-search.ts';
 import type { Range } from '../text/edits.ts';
+import { rangeAt, unionOf } from '../text/ranges.ts';
 
 /** A text without this word has no suppression, and need not be parsed to find out. */
 export const SUPPRESSION_WORD = 'regraft-ignore';
@@ -25,9 +27,7 @@ export function isSuppressed(codemod: string, source: Source, offset: number): b
 
 /** Counts only the comments that have this name, or with `undefined` those that have none. */
 export function isSuppressedByName(name: string | undefined, source: Source, offset: number): boolean {
-  const ranges = coveredRanges(source, name);
-  const range = ranges[firstIndexWhere(ranges, ({ end }) => end > offset)];
-  return range !== undefined && range.start <= offset;
+  return rangeAt(coveredRanges(source, name), offset) !== undefined;
 }
 
 /** Whether a `regraft-ignore-file` comment is meant for this codemod. */
@@ -39,7 +39,13 @@ export function suppressionsOf(source: Source): Suppression[] {
   if (!source.text.includes(SUPPRESSION_WORD)) return [];
   const children = new Map<Node, Node[]>();
   const childrenInOrder = (node: Node): Node[] => {
-    if (!children.has(node)) children.set(node, childrenOf(node).filter(isCode).sort(byStart));
+    if (!children.has(node))
+      children.set(
+        node,
+        childrenOf(node)
+          .filter(isCode)
+          .sort((a, b) => a.start - b.start),
+      );
     return children.get(node)!;
   };
   return source.comments.flatMap(({ start, end }) => {
@@ -52,22 +58,19 @@ export function suppressionsOf(source: Source): Suppression[] {
   });
 }
 
-const known = new WeakMap<Source, { all: Suppression[]; byName: Map<string | undefined, Range[]> }>();
+const coverageOf = memoize((source: Source) => ({
+  all: suppressionsOf(source),
+  byName: new Map<string | undefined, Range[]>(),
+}));
 
 /** Sorted and disjoint. */
 function coveredRanges(source: Source, name: string | undefined): Range[] {
-  if (!known.has(source)) known.set(source, { all: suppressionsOf(source), byName: new Map() });
-  const { all, byName } = known.get(source)!;
-  if (byName.has(name)) return byName.get(name)!;
-  const ranges: Range[] = [];
-  const relevant = all.filter(({ names }) => (name === undefined ? names.length === 0 : names.includes(name)));
-  for (const { start, end } of relevant.map(({ covers }) => covers).sort(byStart)) {
-    const last = ranges.at(-1);
-    if (last && start <= last.end) last.end = Math.max(last.end, end);
-    else ranges.push({ start, end });
+  const { all, byName } = coverageOf(source);
+  if (!byName.has(name)) {
+    const relevant = all.filter(({ names }) => (name === undefined ? names.length === 0 : names.includes(name)));
+    byName.set(name, unionOf(relevant.map(({ covers }) => covers)));
   }
-  byName.set(name, ranges);
-  return ranges;
+  return byName.get(name)!;
 }
 
 /**
@@ -102,8 +105,4 @@ function subjectOf(comment: Range, source: Source, childrenInOrder: (node: Node)
 function isCode(node: Node): boolean {
   if (node.type === 'JSXText') return node.value.trim() !== '';
   return node.type !== 'JSXExpressionContainer' || node.expression.type !== 'JSXEmptyExpression';
-}
-
-function byStart(a: Range, b: Range): number {
-  return a.start - b.start;
 }

@@ -73,3 +73,11 @@ function evaluatedParts(node: Node): Node[] {
     }
   }
 }
+
+const ITERATING =
+  /^(?:map|flatMap|forEach|filter|find(?:Last)?(?:Index)?|some|every|reduce(?:Right)?|sort|toSorted|from)$/;
+
+/** Whether a method of this name calls the function that it is given at once, and for each item. */
+export function isIteratingMethod(name: string | undefined): boolean {
+  return name !== undefined && ITERATING.test(name);
+}

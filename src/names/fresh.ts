@@ -1,20 +1,15 @@
+import { memoize } from '../plan/memoize.ts';
 import type { Source } from '../syntax/source.ts';
 import { markupMentions } from './markup.ts';
 
-const namesBySource = new WeakMap<Source, Set<string>>();
-
 /** Every name that the file declares or uses, in any scope. A name outside this set can clash with nothing. */
-export function namesInUse(source: Source): ReadonlySet<string> {
-  let names = namesBySource.get(source);
-  if (!names) {
-    const { bindings, references } = source.semantics;
-    names = new Set(markupMentions(source).keys());
-    for (const { name } of bindings) names.add(name);
-    for (const { name } of references) names.add(name);
-    namesBySource.set(source, names);
-  }
+export const namesInUse: (source: Source) => ReadonlySet<string> = memoize((source: Source) => {
+  const { bindings, references } = source.semantics;
+  const names = new Set(markupMentions(source).keys());
+  for (const { name } of bindings) names.add(name);
+  for (const { name } of references) names.add(name);
   return names;
-}
+});
 
 /** The first of `base`, `base2`, `base3`… that is not taken. */
 export function firstFreeName(base: string, isTaken: (name: string) => boolean): string {

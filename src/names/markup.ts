@@ -1,3 +1,4 @@
+import { memoize } from '../plan/memoize.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
 
@@ -5,17 +6,17 @@ const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*(?:-[\p{ID_Continue}$]+)*/gu;
 /** What ends the text before a property's name, as in `user.name`, and not before a spread. */
 const MEMBER_DOT = /[\w$)\]?]\.$/;
 const NONE: ReadonlyMap<string, readonly Range[]> = new Map();
-const mentionsBySource = new WeakMap<Source, Map<string, Range[]>>();
 
 /**
  * Every word outside the scripts of a component that could stand for a name of theirs, by that name. It errs on the
  * side of too many, so a name that is absent is certainly not used by the markup.
  */
 export function markupMentions(source: Source): ReadonlyMap<string, readonly Range[]> {
-  if (!source.scripts) return NONE;
-  let mentions = mentionsBySource.get(source);
-  if (mentions) return mentions;
-  mentionsBySource.set(source, (mentions = new Map()));
+  return source.scripts ? mentionsIn(source) : NONE;
+}
+
+const mentionsIn = memoize((source: Source) => {
+  const mentions = new Map<string, Range[]>();
   for (const { start, end } of markupRanges(source)) {
     for (const { 0: word, index } of source.text.slice(start, end).matchAll(WORD)) {
       const range = { start: start + index, end: start + index + word.length };
@@ -27,7 +28,7 @@ export function markupMentions(source: Source): ReadonlyMap<string, readonly Ran
     }
   }
   return mentions;
-}
+});
 
 /** The stretches of a component that lie between its scripts. */
 export function markupRanges({ scripts = [], text }: Pick<Source, 'scripts' | 'text'>): Range[] {

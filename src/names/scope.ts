@@ -1,18 +1,19 @@
+import { groupBy } from '../plan/group-by.ts';
+import { memoize } from '../plan/memoize.ts';
 import type { Node } from '../syntax/nodes.ts';
 import { type Binding, BindingFlags, type Reference, type Scope, type Space } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
 import { firstIndexWhere } from '../text/binary-search.ts';
 import type { Range } from '../text/edits.ts';
 
-/** One place where a binding is declared. */
-interface Declared {
-  binding: Binding;
-  node: Node;
-}
+const byStart = (a: { node: Node }, b: { node: Node }): number => a.node.start - b.node.start;
 
-const sortedReferences = new WeakMap<Source, readonly Reference[]>();
-const sortedDeclarations = new WeakMap<Source, readonly Declared[]>();
-const referencesByName = new WeakMap<Source, Map<string, Reference[]>>();
+const sortedReferences = memoize(({ semantics }: Source) => semantics.references.toSorted(byStart));
+const sortedDeclarations = memoize(({ semantics }: Source) =>
+  semantics.bindings.flatMap((binding) => binding.declarations.map((node) => ({ binding, node }))).sort(byStart),
+);
+const referencesByName = memoize(({ semantics }: Source) => groupBy(semantics.references, ({ name }) => name));
+const bindingsByName = memoize(({ semantics }: Source) => groupBy(semantics.bindings, ({ name }) => name));
 
 export function contains(outer: Range, inner: Range): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
@@ -25,40 +26,30 @@ function within<T extends { node: Node }>(sorted: readonly T[], { start, end }: 
   );
 }
 
-const byStart = (a: { node: Node }, b: { node: Node }): number => a.node.start - b.node.start;
-
 /** Every use of a name in a range, in the order of the text. */
 export function referencesIn(source: Source, range: Range): Reference[] {
-  if (!sortedReferences.has(source)) sortedReferences.set(source, source.semantics.references.toSorted(byStart));
-  return within(sortedReferences.get(source)!, range);
+  return within(sortedReferences(source), range);
 }
 
 const askedOnce = new WeakSet<Source>();
 
 /** Every use of a name in the file, whatever it refers to. */
 export function referencesNamed(source: Source, name: string): readonly Reference[] {
-  let index = referencesByName.get(source);
-  if (!index) {
-    // A new name is mostly nowhere in the file. Asking about many is what the index is for.
-    const isAbsent = !askedOnce.has(source) && !source.text.includes(name) && !source.text.includes('\\u');
-    askedOnce.add(source);
-    if (isAbsent) return [];
-    referencesByName.set(source, (index = new Map()));
-    for (const reference of source.semantics.references) {
-      if (index.has(reference.name)) index.get(reference.name)!.push(reference);
-      else index.set(reference.name, [reference]);
-    }
-  }
-  return index.get(name) ?? [];
+  // A new name is mostly nowhere in the file. Asking about many is what the index is for.
+  const isAbsent = !askedOnce.has(source) && !source.text.includes(name) && !source.text.includes('\\u');
+  askedOnce.add(source);
+  if (isAbsent) return [];
+  return referencesByName(source).get(name) ?? [];
+}
+
+/** The bindings of a name in all scopes. Asking a scope instead takes a step for each name that it has. */
+export function bindingsNamed(source: Source, name: string): readonly Binding[] {
+  return bindingsByName(source).get(name) ?? [];
 }
 
 /** The bindings that have a declaration in a range, at any depth. */
 export function bindingsIn(source: Source, range: Range): Binding[] {
-  if (!sortedDeclarations.has(source)) {
-    const all = source.semantics.bindings.flatMap((binding) => binding.declarations.map((node) => ({ binding, node })));
-    sortedDeclarations.set(source, all.sort(byStart));
-  }
-  return [...new Set(within(sortedDeclarations.get(source)!, range).map(({ binding }) => binding))];
+  return [...new Set(within(sortedDeclarations(source), range).map(({ binding }) => binding))];
 }
 
 /** The uses in a range of names that are declared outside it, or nowhere. */
@@ -142,18 +133,4 @@ export function isAlsoMember(source: Source, binding: Binding): boolean {
   if (!binding.has(BindingFlags.Parameter)) return false;
   const parent = source.parentOf(binding.declarations[0]!);
   return (parent?.type === 'AssignmentPattern' ? source.parentOf(parent) : parent)?.type === 'TSParameterProperty';
-}
-
-const indexes = new WeakMap<Source, Map<string, Binding[]>>();
-
-/** The bindings of a name in all scopes. Asking a scope instead takes a step for each name that it has. */
-export function bindingsNamed(source: Source, name: string): readonly Binding[] {
-  let index = indexes.get(source);
-  if (!index) {
-    indexes.set(source, (index = new Map<string, Binding[]>()));
-    for (const binding of source.semantics.bindings) {
-      if (!index.get(binding.name)?.push(binding)) index.set(binding.name, [binding]);
-    }
-  }
-  return index.get(name) ?? [];
 }

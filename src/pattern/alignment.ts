@@ -1,3 +1,4 @@
+import { memoize } from '../plan/memoize.ts';
 import type { Comment } from '../syntax/nodes.ts';
 import { allShapes, childShape, childShapes, type Field, type ImportedName, type Shape } from './shape.ts';
 import { canEditTrait, changedTraits } from './token-edits.ts';
@@ -11,7 +12,7 @@ export interface Step {
   to: Shape[];
 }
 
-function remembering<T>(compute: (before: Shape, after: Shape) => T): (before: Shape, after: Shape) => T {
+function memoizePairs<T>(compute: (before: Shape, after: Shape) => T): (before: Shape, after: Shape) => T {
   const known = new WeakMap<Shape, Map<Shape, T>>();
   return (before, after) => {
     let results = known.get(after);
@@ -72,7 +73,7 @@ function addsOwnComment(before: Shape, after: Shape): boolean {
 }
 
 /** Whether the replacement leaves this part of the pattern just as it is. */
-export const isSameShape: (before: Shape, after: Shape) => boolean = remembering((before, after) => {
+export const isSameShape: (before: Shape, after: Shape) => boolean = memoizePairs((before, after) => {
   if (!isSameHead(before, after) || changedTraits(before, after).length > 0) return false;
   const spelled = ['shorthand', 'selfClosing'].every((key) => traitOf(before.node, key) === traitOf(after.node, key));
   if (!(spelled || before.hole) || addsOwnComment(before, after)) return false;
@@ -98,7 +99,7 @@ export function isPart({ type, key, parent, hole }: Shape): boolean {
 const SETTABLE = new Set(['init', 'argument', 'alternate', 'superClass']);
 
 /** Whether code that matches `before` can be turned into `after` by edits to its children and keywords. */
-export const canMorph: (before: Shape, after: Shape) => boolean = remembering((before, after) => {
+export const canMorph: (before: Shape, after: Shape) => boolean = memoizePairs((before, after) => {
   if (isSameShape(before, after)) return true;
   if (!isSameHead(before, after) || before.imported || addsOwnComment(before, after)) return false;
   if (/^(?:Import|Export)Specifier$/.test(before.type) && !before.hole) return false;
@@ -121,12 +122,9 @@ function isSameClause(before: readonly Shape[], after: readonly Shape[]): boolea
   return form(before) === form(after);
 }
 
-const holeNames = new WeakMap<Shape, ReadonlySet<string>>();
-
-export function holeNamesIn(shape: Shape): ReadonlySet<string> {
-  if (!holeNames.has(shape)) holeNames.set(shape, new Set(allShapes([shape]).flatMap(({ hole }) => hole?.name ?? [])));
-  return holeNames.get(shape)!;
-}
+export const holeNamesIn: (shape: Shape) => ReadonlySet<string> = memoize(
+  (shape: Shape) => new Set(allShapes([shape]).flatMap(({ hole }) => hole?.name ?? [])),
+);
 
 /** What a hole in the same place is worth. A name is worth more, so that `f($X)` is closer to `f(g($X))` than to its `g($X)`. */
 export const SHARED_HOLE = 2;
@@ -135,7 +133,7 @@ const SHARED_TYPE = 0.25;
 const MOVED_HOLE = 0.5;
 
 /** How much of `before` is still to be seen in `after`, in the same places. */
-export const similarity: (before: Shape, after: Shape) => number = remembering((outerBefore, outerAfter) => {
+export const similarity: (before: Shape, after: Shape) => number = memoizePairs((outerBefore, outerAfter) => {
   const [before, after] = [unchained(outerBefore), unchained(outerAfter)];
   if (!isSameHead(before, after)) {
     // What a declaration is called says most about which declaration it has become.
@@ -196,7 +194,7 @@ export function inPlace(before: readonly Shape[], after: readonly Shape[]): Step
 }
 
 /** Whether `after` wraps `before`, as `g(f($X))` does `f($X)`, or unwraps it. Neither then turns into the other. */
-export const isWrapping: (before: Shape, after: Shape) => boolean = remembering((before, after) => {
+export const isWrapping: (before: Shape, after: Shape) => boolean = memoizePairs((before, after) => {
   const direct = similarity(before, after);
   const within = (shape: Shape): Shape[] => allShapes(childShapes(shape)).filter(({ type }) => type === shape.type);
   return (

@@ -1,4 +1,5 @@
 import type { Code } from '../edit/code.ts';
+import { isDirective } from '../edit/node-kinds.ts';
 import { childAt, isNode, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range, TextEdit } from '../text/edits.ts';
@@ -182,7 +183,7 @@ export class Changes {
     list: { parent: Node; key: string } | undefined,
   ): ListPlace {
     // Code above `'use strict'` would turn it into an ordinary string.
-    const isDirective = (node: Node): boolean => node.type === 'ExpressionStatement' && !!node.directive;
+
     while (later[0] && isDirective(later[0]) && !isDirective(shape.node)) earlier.push(later.shift()!);
     const previous = earlier.at(-1);
     if (!list) return previous ? { after: previous } : { before: later[0]! };

@@ -1,4 +1,5 @@
 import type { Code } from '../edit/code.ts';
+import { valueOfMarkup } from '../edit/markup.ts';
 import { previousToken } from '../edit/trivia.ts';
 import { childAt, isNode, type Node, withoutParentheses } from '../syntax/nodes.ts';
 import { isIdentifierName } from '../syntax/semantics.ts';
@@ -151,12 +152,7 @@ function inRole(source: Source, node: Node, role: Role, hole: Shape, capture: Ca
     case 'JSXExpressionContainer':
       return node.expression;
     case 'JSXText':
-      return JSON.stringify(
-        node.value
-          .replace(/[ \t]*\r?\n\s*/g, '\n')
-          .replace(/^\n|\n$/g, '')
-          .replaceAll('\n', ' '),
-      );
+      return JSON.stringify(valueOfMarkup(node.value));
     case 'Literal':
       return source.parentOf(node)?.type === 'JSXAttribute' && /[&\\\n]/.test(node.raw!)
         ? JSON.stringify(node.value)

@@ -1,5 +1,5 @@
 import { isFunction } from '../edit/node-kinds.ts';
-import { firstSideEffect } from '../names/effects.ts';
+import { firstSideEffect, isIteratingMethod } from '../names/effects.ts';
 import { lookupAt } from '../names/scope.ts';
 import { childAt, isNode, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
@@ -88,14 +88,11 @@ function evaluationOf(form: Form, name: string): Evaluation {
   return evaluation;
 }
 
-const ITERATING =
-  /^(?:map|flatMap|forEach|filter|find(?:Last)?(?:Index)?|some|every|reduce(?:Right)?|sort|toSorted|from)$/;
-
 /** The body of a loop, or a function that is handed to a method such as `map`. Any other function may run just once. */
 function isRepeated({ key, parent, node }: Shape): boolean {
   if (/^(?:For|ForIn|ForOf|While|DoWhile)Statement$/.test(parent!.type)) return /^(?:body|test|update)$/.test(key);
   const callee = key === 'arguments' && isFunction(node) ? childShape(parent!, 'callee') : undefined;
-  return !!callee && ITERATING.test(childShape(callee, 'property')?.label ?? '');
+  return !!callee && isIteratingMethod(childShape(callee, 'property')?.label);
 }
 
 /** The link before this one in a chain: `a.b` for `a.b.c` and for `a.b()`. */

@@ -9,6 +9,7 @@ import {
   referencesNamed,
   scopeAround,
 } from '../names/scope.ts';
+import { memoize } from '../plan/memoize.ts';
 import type { Node } from '../syntax/nodes.ts';
 import type { Binding, Scope } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
@@ -44,21 +45,17 @@ export function claimsIn(claimed: ClaimedNames, scope: Scope): Claims {
   return claimed.get(scope)!;
 }
 
-const declaredByForm = new WeakMap<Form, Declared[]>();
-
 /** Only a pattern with one of these can declare a name, and others need no analysis. */
 export const DECLARES: RegExp = /Function|Declarat|Class|Catch/;
 
-function declaredIn(form: Form): Declared[] {
-  let declared = declaredByForm.get(form);
-  if (declared) return declared;
+const declaredIn = memoize((form: Form): Declared[] => {
   const { file, range } = form.reading;
   const shapes = allShapes(form.shapes);
   const mayDeclare = shapes.some(({ type }) => DECLARES.test(type));
   if (mayDeclare) file.reanalyze();
   const bindings = mayDeclare ? file.bindings : [];
   const shapeOf = new Map<Node, Shape>(shapes.map((shape) => [shape.node, shape]));
-  declared = bindings.flatMap((binding): Declared[] => {
+  return bindings.flatMap((binding): Declared[] => {
     const first = shapeOf.get(binding.declarations[0]!);
     if (!first || first.hole || first.parent?.type === 'TSEnumMember' || first.key === 'parameter') return [];
     const { node } = binding.scope;
@@ -74,9 +71,7 @@ function declaredIn(form: Form): Declared[] {
       },
     ];
   });
-  declaredByForm.set(form, declared);
-  return declared;
-}
+});
 
 /** New names for those that a replacement declares, where they would capture or clash with a name of the user's. */
 export function renamesFor(source: Source, match: Match, replacement: Form, claimed: ClaimedNames): Map<Shape, string> {

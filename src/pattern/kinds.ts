@@ -1,3 +1,4 @@
+import { isFunction, isStatement } from '../edit/node-kinds.ts';
 import { type Node, NODE_TYPES, type NodeType } from '../syntax/nodes.ts';
 import { nearestWord } from '../text/nearest-word.ts';
 import { type KeyPath, PatternError } from './pattern-error.ts';
@@ -18,8 +19,7 @@ export const isExpressionType = (type: NodeType): boolean =>
     type,
   );
 
-export const isStatementType = (type: NodeType): boolean =>
-  /Statement$|^(?!TSTypeParameter|\w+Signature)\w+Declaration$|^TS(?:DeclareFunction|ExportAssignment)$/.test(type);
+export const isStatementType = (type: NodeType): boolean => isStatement({ type });
 
 export const isTypeNodeType = (type: NodeType): boolean =>
   /^TS\w+(?:Keyword|Type)$|^TSType(?:Reference|Literal|Operator|Query|Predicate)$/.test(type);
@@ -30,7 +30,7 @@ const ALIASES: Readonly<Record<string, Test>> = {
   statement: ({ type }) => isStatementType(type),
   type: ({ type }) => isTypeNodeType(type),
   declaration: ({ type }) => isStatementType(type) && type.endsWith('Declaration'),
-  function: typed(/^(?:ArrowFunctionExpression|FunctionExpression|FunctionDeclaration)$/),
+  function: isFunction,
   class: typed(/^Class(?:Declaration|Expression)$/),
   loop: typed(/^(?:For|ForIn|ForOf|While|DoWhile)Statement$/),
   string: literal('string'),

@@ -1,3 +1,4 @@
+import { memoize } from '../plan/memoize.ts';
 import type { Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
@@ -9,8 +10,6 @@ import { statementAround } from './positions.ts';
 import type { Shape } from './shape.ts';
 import type { Form } from './template.ts';
 import { quote } from './wording.ts';
-
-const statementShapes = new WeakMap<Shape, Shape>();
 
 /** The changes for one match. An expression that becomes a statement takes the place of the statement that it was. */
 export function changesFor(
@@ -42,12 +41,9 @@ export function changesFor(
   return changes;
 }
 
-function asStatement(expression: Shape): Shape {
-  if (!statementShapes.has(expression)) {
-    const node = { type: 'ExpressionStatement', ...rangeOf([expression]), expression: expression.node } as Node;
-    const fields = [{ key: 'expression', child: expression }];
-    const plain = { hole: undefined, quoted: false, imported: undefined, global: false, label: undefined, traits: [] };
-    statementShapes.set(expression, { ...expression, ...plain, type: node.type, node, fields });
-  }
-  return statementShapes.get(expression)!;
-}
+const asStatement = memoize((expression: Shape): Shape => {
+  const node = { type: 'ExpressionStatement', ...rangeOf([expression]), expression: expression.node } as Node;
+  const fields = [{ key: 'expression', child: expression }];
+  const plain = { hole: undefined, quoted: false, imported: undefined, global: false, label: undefined, traits: [] };
+  return { ...expression, ...plain, type: node.type, node, fields };
+});

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { Condition, RuleSpec } from './spec.ts';
+import type { RuleSpec } from './spec.ts';
 
 const described = <T extends v.GenericSchema>(schema: T, description: string) =>
   v.optional(v.pipe(schema, v.description(description)));
@@ -64,7 +64,3 @@ const rule = v.strictObject({
 });
 
 export const ruleSchema = rule as v.GenericSchema as v.GenericSchema<RuleSpec>;
-export const conditionSchema = condition as v.GenericSchema<Condition>;
-
-/** Every key of a rule or of a condition, from which to suggest one for a slip. */
-export const RULE_KEYS: readonly string[] = Object.keys({ ...rule.entries, ...conditionKeys.entries });

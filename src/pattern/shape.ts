@@ -1,3 +1,4 @@
+import { memoize } from '../plan/memoize.ts';
 import { childAt, isNode, type Node, type NodeType, withoutParentheses } from '../syntax/nodes.ts';
 import type { Range } from '../text/edits.ts';
 import { asHole, type Hole, holesIn } from './holes.ts';
@@ -183,24 +184,15 @@ export function isListItem({ parent, key }: Shape): boolean {
 }
 
 // Shapes do not change once they are built, and each match asks for these lists many times.
-const childrenByShape = new WeakMap<Shape, readonly Shape[]>();
-const subtreeByShape = new WeakMap<Shape, readonly Shape[]>();
 
 /** In the order of the text. */
-export function childShapes(shape: Shape): readonly Shape[] {
-  let children = childrenByShape.get(shape);
-  if (!children) {
-    children = shape.fields.flatMap(({ child, items }) => items ?? child ?? []).sort((a, b) => a.start - b.start);
-    childrenByShape.set(shape, children);
-  }
-  return children;
-}
+export const childShapes: (shape: Shape) => readonly Shape[] = memoize((shape: Shape) =>
+  shape.fields.flatMap(({ child, items }) => items ?? child ?? []).sort((a, b) => a.start - b.start),
+);
+
+const subtreeOf = memoize((shape: Shape): readonly Shape[] => [shape, ...allShapes(childShapes(shape))]);
 
 /** The shapes and all within them, each before its children. */
 export function allShapes(shapes: readonly Shape[]): readonly Shape[] {
-  if (shapes.length !== 1) return ([] as Shape[]).concat(...shapes.map((shape) => allShapes([shape])));
-  const shape = shapes[0]!;
-  let all = subtreeByShape.get(shape);
-  if (!all) subtreeByShape.set(shape, (all = [shape, ...allShapes(childShapes(shape))]));
-  return all;
+  return shapes.length === 1 ? subtreeOf(shapes[0]!) : ([] as Shape[]).concat(...shapes.map(subtreeOf));
 }

@@ -1,9 +1,9 @@
+import { holdersIn } from '../edit/import-statements.ts';
 import { isNode, type Node } from '../syntax/nodes.ts';
 import { holesIn, spellHole } from './holes.ts';
 import { type KeyPath, PatternError } from './pattern-error.ts';
 import { type Category, type Reading, readingsOf } from './readings.ts';
 import { allShapes, childShape, type ImportedName, type Shape, shapesOf, type Vocabulary } from './shape.ts';
-import { keyNameOf } from './traits.ts';
 
 /** A pattern or a replacement, read as one category of code. */
 export interface Form {
@@ -88,16 +88,8 @@ export function importsAtHead(text: string): { imports: ImportedName[]; end: num
 }
 
 function namesImportedBy(statement: Node & { type: 'ImportDeclaration' }, start: number): ImportedName[] {
-  return statement.specifiers.map((item) => ({
-    specifier: statement.source.value,
-    name:
-      item.type === 'ImportSpecifier'
-        ? keyNameOf(item.imported)!
-        : item.type === 'ImportDefaultSpecifier'
-          ? 'default'
-          : '*',
-    local: item.local.name,
-    typeOnly: statement.importKind === 'type' || (item.type === 'ImportSpecifier' && item.importKind === 'type'),
-    offset: start + item.start,
-  }));
+  return holdersIn(statement)[0]!.members.map(({ node, item }) => {
+    const { imported: name, local, typeOnly } = item!;
+    return { specifier: statement.source.value, name, local, typeOnly, offset: start + node.start };
+  });
 }

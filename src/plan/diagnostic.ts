@@ -1,3 +1,6 @@
+import type { Range } from '../text/edits.ts';
+import type { Lines } from '../text/lines.ts';
+
 /** A stretch of a file. Lines and columns count from 1, columns in UTF-16 units; the end is exclusive. */
 export interface Place {
   /** From the repository's root, with `/`. */
@@ -31,6 +34,11 @@ export interface Diagnostic extends Place {
   group?: string;
   /** The text of the line, where it is not that of the file as the user has it. */
   excerpt?: string;
+}
+
+export function placeIn(file: string, lines: Lines, { start, end }: Range): Place {
+  const last = lines.position(end);
+  return { file, ...lines.position(start), endLine: last.line, endColumn: last.column };
 }
 
 export function formatPlace({ file, line, column }: Place): string {

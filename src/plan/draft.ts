@@ -1,6 +1,6 @@
 import { composeEdits, offsetsBefore } from '../text/edits.ts';
 import { Lines } from '../text/lines.ts';
-import { comparePlaces, type Diagnostic, type Place } from './diagnostic.ts';
+import { comparePlaces, type Diagnostic, type Place, placeIn } from './diagnostic.ts';
 import { type FileChange, pathAfter, type Plan, type Rewrite, rewritesOf, textAfter } from './plan.ts';
 
 /** Adds up plans, each worked out on the result of those before it, to one plan against the original files. */
@@ -29,11 +29,6 @@ export class Draft {
       if (change?.kind === 'delete') this.#deleted.set(change.path, change);
       else if (change) this.#present.set(pathAfter(change)!, change);
     }
-  }
-
-  /** Whether an earlier plan changed, made or freed this path. */
-  touches(path: string): boolean {
-    return this.#present.has(path) || this.#deleted.has(path);
   }
 
   plan(): Plan {
@@ -78,9 +73,9 @@ function placeMapper(change: FileChange & { kind: 'edit' | 'move' }): (place: Pl
   const [before, after] = [new Lines(change.before), new Lines(textAfter(change)!)];
   const back = offsetsBefore(change.edits);
   return ({ line, column, endLine = line, endColumn = column }) => {
-    const start = before.position(back(after.offset({ line, column }) ?? 0));
-    const end = before.position(back(after.offset({ line: endLine, column: endColumn }) ?? 0));
-    return { file: change.path, ...start, endLine: end.line, endColumn: end.column };
+    const start = back(after.offset({ line, column }) ?? 0);
+    const end = back(after.offset({ line: endLine, column: endColumn }) ?? 0);
+    return placeIn(change.path, before, { start, end });
   };
 }
 

@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff';
-import type { TextEdit } from './edits.ts';
+import { narrowEdit, type TextEdit } from './edits.ts';
 
 /** The search takes the square of the differences. A limit of time instead would make results differ by machine. */
 const MOST_DIFFERING_LINES = 2000;
@@ -21,20 +21,4 @@ export function editsBetween(before: string, after: string): TextEdit[] {
     if (!added) at += text.length;
   }
   return edits.map((edit) => narrowEdit(before, edit));
-}
-
-function narrowEdit(original: string, { start, end, text }: TextEdit): TextEdit {
-  const old = original.slice(start, end);
-  const shortest = Math.min(old.length, text.length);
-  let [head, tail] = [0, 0];
-  while (head < shortest && old[head] === text[head]) head++;
-  if (splitsPair(old, head) || splitsPair(text, head)) head--;
-  while (tail < shortest - head && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
-  if (tail > 0 && (splitsPair(old, old.length - tail) || splitsPair(text, text.length - tail))) tail--;
-  return { start: start + head, end: end - tail, text: text.slice(head, text.length - tail) };
-}
-
-/** Whether an offset lies inside a CRLF or a surrogate pair, where no position can be named. */
-function splitsPair(text: string, offset: number): boolean {
-  return offset > 0 && /^(?:\r\n|[\ud800-\udbff][\udc00-\udfff])$/.test(text.slice(offset - 1, offset + 1));
 }

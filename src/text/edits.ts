@@ -85,3 +85,20 @@ export function composeEdits<T extends TextEdit>(
   }
   return composed;
 }
+
+/** A CRLF or a surrogate pair, inside which no position can be named. */
+const PAIR = /^(?:\r\n|[\ud800-\udbff][\udc00-\udfff])$/;
+
+/** The edit without what its old and new text share at both ends. It parts no two characters that are `inseparable`. */
+export function narrowEdit(original: string, { start, end, text }: TextEdit, inseparable: RegExp = PAIR): TextEdit {
+  const old = original.slice(start, end);
+  const shorter = Math.min(old.length, text.length);
+  const splits = (whole: string, offset: number): boolean =>
+    offset > 0 && inseparable.test(whole.slice(offset - 1, offset + 1));
+  let [head, tail] = [0, 0];
+  while (head < shorter && old[head] === text[head]) head++;
+  while (head > 0 && (splits(old, head) || splits(text, head))) head--;
+  while (tail < shorter - head && old[old.length - 1 - tail] === text[text.length - 1 - tail]) tail++;
+  while (tail > 0 && (splits(old, old.length - tail) || splits(text, text.length - tail))) tail--;
+  return { start: start + head, end: end - tail, text: text.slice(head, text.length - tail) };
+}

@@ -181,7 +181,7 @@ describe('editing imports', () => {
     expect((await run("import { a } from 'a'; export { a };", (f) => f.imports.qualify(top(f, 'a')))).codes).toEqual([
       'cannot-follow',
     ]);
-    for (const write of ['a.b++;', '(a.b) = 1;', 'delete a?.b;']) {
+    for (const write of ['a.b++;', 'delete (a.b);', 'delete a?.b;']) {
       const { codes } = await run(`const a = require('a'); ${write}`, (f) => f.imports.unqualify(top(f, 'a')));
       expect(codes, write).toEqual(['assign-to-import']);
     }

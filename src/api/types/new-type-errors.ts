@@ -1,4 +1,5 @@
-import type { Diagnostic } from '../../plan/diagnostic.ts';
+import { type Diagnostic, placeIn } from '../../plan/diagnostic.ts';
+import { groupBy } from '../../plan/group-by.ts';
 import { contentsAfter, type FileChange, pathAfter, type Plan } from '../../plan/plan.ts';
 import { overlay } from '../../snapshot/overlay.ts';
 import type { Snapshot } from '../../snapshot/snapshot.ts';
@@ -73,10 +74,7 @@ function introduced(errors: FileError[], old: FileError[], changes: readonly Fil
     ({ code, message }) => `${code}:${message}`,
   ];
   for (const keyOf of keys) {
-    const candidates = new Map<string, FileError[]>();
-    for (const error of unmatched) {
-      if (!candidates.get(keyOf(error))?.push(error)) candidates.set(keyOf(error), [error]);
-    }
+    const candidates = groupBy(unmatched, keyOf);
     for (const error of fresh) {
       const twin = candidates.get(keyOf(error))?.pop();
       if (twin && unmatched.delete(twin)) fresh.delete(error);
@@ -90,17 +88,14 @@ function describe(errors: readonly FileError[], files: CompilerFiles): Diagnosti
   return errors.map(({ path, start, end, code, message }) => {
     if (!linesByPath.has(path)) linesByPath.set(path, new Lines(files.read(files.absolute(path)) ?? ''));
     const lines = linesByPath.get(path)!;
-    const [first, last] = [lines.position(start), lines.position(end)];
+    const place = placeIn(path, lines, { start, end });
     return {
-      file: path,
-      ...first,
-      endLine: last.line,
-      endColumn: last.column,
+      ...place,
       code: 'type-error',
       severity: 'error',
       message: `${message.replaceAll(`${files.root}/`, '')} (TS${code})`,
       related: [],
-      excerpt: lines.text(first.line),
+      excerpt: lines.text(place.line),
     };
   });
 }

@@ -5,6 +5,7 @@ import { RegraftError } from '../../plan/regraft-error.ts';
 import { paintFor } from '../../report/paint.ts';
 import { isSourcePath } from '../../syntax/languages.ts';
 import { addExamples, choiceOf, type CodemodFlags, codemodFlags, commonFlags, type CommonFlags } from '../flags.ts';
+import { jsonResult } from '../json-result.ts';
 import { withContext } from '../with-context.ts';
 
 interface Flags extends CommonFlags, CodemodFlags {
@@ -39,10 +40,6 @@ export function define(command: Command): void {
     const codemods = { ...choiceOf(flags), transforms, pattern, rewrite: flags.rewrite };
     const rules = await withContext(flags, { codemods }, (context) => explain(context, place));
     const { stdout } = process;
-    stdout.write(
-      flags.format === 'json'
-        ? `${JSON.stringify({ version: 1, rules })}\n`
-        : explanationReport(rules, paintFor(stdout)),
-    );
+    stdout.write(flags.format === 'json' ? jsonResult({ rules }) : explanationReport(rules, paintFor(stdout)));
   });
 }

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
-import { newCodemod, type NewCodemod } from '../../authoring/new-codemod.ts';
+import { type NewCodemod, newCodemod } from '../../authoring/new-codemod.ts';
 import { formatPlace } from '../../plan/diagnostic.ts';
 import { counted } from '../../report/paint.ts';
 import { visible } from '../../report/visible.ts';
 import { addExamples, commonFlags, type CommonFlags } from '../flags.ts';
+import { jsonResult } from '../json-result.ts';
 import { withContext } from '../with-context.ts';
 
 interface Flags extends CommonFlags {
@@ -25,7 +26,7 @@ export function define(command: Command): void {
     const request = { name: typed.replace(/\.(?:ts|ya?ml)$/, ''), language, fromDiff, dry } as const;
     const selection = { mode: fromDiff ? 'changed' : 'all' } as const;
     const made = await withContext(flags, { selection }, (context) => newCodemod(context, request));
-    if (flags.format === 'json') process.stdout.write(`${JSON.stringify({ version: 1, ...made })}\n`);
+    if (flags.format === 'json') process.stdout.write(jsonResult(made));
     else if (dry) process.stdout.write(made.text);
     if (flags.format !== 'json') (dry ? process.stderr : process.stdout).write(visible(summaryOf(made)));
   });

@@ -3,6 +3,7 @@ import { testReport } from '../../report/example-results.ts';
 import { paintFor } from '../../report/paint.ts';
 import { testCodemods } from '../../runner/test-codemods.ts';
 import { addExamples, commonFlags, type CommonFlags } from '../flags.ts';
+import { jsonResult } from '../json-result.ts';
 import { rerunOnChange } from '../watch.ts';
 import { withContext } from '../with-context.ts';
 
@@ -21,10 +22,10 @@ export function define(command: Command): void {
     withContext(flags, { codemods: { transforms, orDrafts: true } }, async (context) => {
       const results = await testCodemods(context, !!flags.update);
       const failed = results.some((codemod) => codemod.examples.some(({ failure }) => failure));
-      const json = JSON.stringify({ version: 1, passed: !failed, codemods: results }, (key, value) =>
+      const json = jsonResult({ passed: !failed, codemods: results }, (key, value) =>
         key === 'after' ? undefined : value,
       );
-      process.stdout.write(flags.format === 'json' ? `${json}\n` : testReport(results, paintFor(process.stdout)));
+      process.stdout.write(flags.format === 'json' ? json : testReport(results, paintFor(process.stdout)));
       process.exitCode = failed ? 1 : 0;
       const files = context.codemods.flatMap(({ recipe: { origin } }) => ('file' in origin && origin.file?.path) || []);
       if (flags.watch) rerunOnChange(files);

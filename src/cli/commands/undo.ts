@@ -8,6 +8,7 @@ import { counted, paintFor } from '../../report/paint.ts';
 import { visible } from '../../report/visible.ts';
 import { decodeText } from '../../text/encoding.ts';
 import { addExamples, commonFlags, type CommonFlags } from '../flags.ts';
+import { jsonResult } from '../json-result.ts';
 import { changeBetween, printJson, problemLines } from '../print-without-plan.ts';
 
 interface UndoFlags extends CommonFlags {
@@ -34,7 +35,7 @@ export function define(command: Command): void {
 function printRuns(runs: RecordedRun[], { format }: UndoFlags): void {
   if (format === 'json') {
     const listed = runs.map(({ label, time, paths, interrupted }) => ({ label, time, paths, interrupted }));
-    return void process.stdout.write(`${JSON.stringify({ version: 1, runs: listed })}\n`);
+    return void process.stdout.write(jsonResult({ runs: listed }));
   }
   const lines = runs.map(({ label, time, paths, interrupted }) => {
     const local = new Date(Date.parse(time) - new Date(time).getTimezoneOffset() * 60_000).toISOString();

@@ -5,8 +5,9 @@ import { paintFor } from '../../report/paint.ts';
 import { answerLines, answerSummary, dotLines } from '../../report/xref.ts';
 import { ignoring } from '../../runner/context.ts';
 import type { Answer } from '../../xref/answer.ts';
-import { addExamples, commonFlags, type CommonFlags } from '../flags.ts';
 import { ask, QUERIES, queryNamed } from '../../xref/ask.ts';
+import { addExamples, commonFlags, type CommonFlags } from '../flags.ts';
+import { jsonResult } from '../json-result.ts';
 import { withContext } from '../with-context.ts';
 
 interface Flags extends Omit<CommonFlags, 'format'> {
@@ -54,8 +55,7 @@ export function define(command: Command): void {
 function print(answer: Answer, { format }: Flags): void {
   const write = (lines: readonly string[]): void =>
     void process.stdout.write(lines.map((line) => `${line}\n`).join(''));
-  if (format === 'json')
-    write([JSON.stringify({ version: 1, written: false, changed: [], diagnostics: [], ...answer })]);
+  if (format === 'json') process.stdout.write(jsonResult({ written: false, changed: [], diagnostics: [], ...answer }));
   else if (format === 'dot' && answer.query === 'graph') write(dotLines(answer.results));
   else write(answerLines(answer, paintFor(process.stdout)));
   if (format === 'pretty' && answer.query !== 'graph') process.stderr.write(`${answerSummary(answer)}\n`);

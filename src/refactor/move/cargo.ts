@@ -1,4 +1,5 @@
 import { importedNames } from '../../api/imported-names.ts';
+import { wholePathFrom } from '../../api/members.ts';
 import type { ScriptRun } from '../../api/script-run.ts';
 import { withAttachedComments } from '../../edit/attached-comments.ts';
 import { declarationsOf } from '../../edit/declarations.ts';
@@ -54,8 +55,7 @@ function attachmentsOf(source: Source, binding: Binding): Node[] {
     (definition.type === 'VariableDeclarator' &&
       isNode(definition.init, 'ArrowFunctionExpression', 'FunctionExpression'));
   return binding.references.flatMap(({ node }) => {
-    let target: Node = node;
-    for (let slot = source.slotOf(target); slot?.key === 'object'; slot = source.slotOf(target)) target = slot.parent;
+    const target = wholePathFrom(source, node);
     const { parent, key } = source.slotOf(target)!;
     const statement =
       target !== node && key === 'left' && parent.type === 'AssignmentExpression' && source.parentOf(parent)!;

@@ -1,6 +1,8 @@
 import { importedNames } from '../../api/imported-names.ts';
+import { isFunction } from '../../edit/node-kinds.ts';
 import type { ModuleGraph } from '../../modules/graph.ts';
 import { staticName } from '../../modules/read/reading.ts';
+import { isIteratingMethod } from '../../names/effects.ts';
 import { definitionOf, isTopLevel } from '../../names/scope.ts';
 import { forEachChild, isNode, type Node, withoutParentheses } from '../../syntax/nodes.ts';
 import type { Binding } from '../../syntax/semantics.ts';
@@ -25,7 +27,6 @@ export interface Following {
   enters(path: string): boolean;
 }
 
-const ITERATING = /^(?:map|flatMap|forEach|filter|reduce|reduceRight|find|findIndex|findLast|some|every|sort|from)$/;
 const WITHOUT_CODE =
   /^(?:TS(?:Interface|TypeAlias)Declaration|TSDeclareFunction|TSTypeAnnotation|TSTypeParameter\w+|Import\w+)$/;
 /** Calls are followed into this many definitions for one statement. */
@@ -57,8 +58,7 @@ export class Evaluation {
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { source, node, isRun } = next;
       if (WITHOUT_CODE.test(node.type) || (node.type === 'ExportNamedDeclaration' && !node.declaration)) continue;
-      const isFunction = isNode(node, 'FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression');
-      if (isFunction && !isRun) continue;
+      if (isFunction(node) && !isRun) continue;
       const declared = this.#declarationOf(source, node);
       yield { source, node, declared };
       if (
@@ -74,13 +74,13 @@ export class Evaluation {
       }
 
       const isCall = isNode(node, 'CallExpression', 'NewExpression');
-      const runsArguments = isCall && (following.everyCallback || ITERATING.test(methodOf(node.callee) ?? ''));
+      const runsArguments = isCall && (following.everyCallback || isIteratingMethod(methodOf(node.callee)));
       const children: typeof pending = [];
       forEachChild(node, (child, key) => {
         if (isNode(node, 'PropertyDefinition', 'AccessorProperty') && key === 'value' && !node.static && !isRun) return;
         const isCalled =
           key === 'callee' || key === 'tag' || node.type === 'Decorator' || (key === 'arguments' && runsArguments);
-        const isPassedOn = isRun && !isCall && (following.everyCallback || !isFunction);
+        const isPassedOn = isRun && !isCall && (following.everyCallback || !isFunction(node));
         children.push({ source, node: child, isRun: isCalled || isPassedOn });
       });
       for (const child of children.reverse()) pending.push(child);

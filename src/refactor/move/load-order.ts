@@ -1,5 +1,6 @@
+import { isDeclaredPure } from '../../api/load-effects.ts';
+import { wholePathFrom } from '../../api/members.ts';
 import type { ModuleGraph } from '../../modules/graph.ts';
-import { folderOf } from '../../modules/resolve/paths.ts';
 import { firstSideEffect } from '../../names/effects.ts';
 import { isTopLevel } from '../../names/scope.ts';
 import { isSourcePath } from '../../syntax/languages.ts';
@@ -75,9 +76,7 @@ export class LoadOrder {
   /** The first statement of a module that acts, unless its package says that none matters. */
   actorIn(path: string): { source: Source; statement: Node } | undefined {
     if (!this.#actors.has(path)) {
-      const declared = this.#graph.resolver.packages.around(folderOf(path))[0]?.manifest['sideEffects'];
-      const isPure = declared === false || (Array.isArray(declared) && declared.length === 0);
-      const source = isPure ? undefined : this.#evaluation.source(path);
+      const source = isDeclaredPure(this.#graph, path) ? undefined : this.#evaluation.source(path);
       const statement = source?.program.body.find((each) => this.conductOf(source, each).acts);
       this.#actors.set(path, statement && { source: source!, statement });
     }
@@ -150,8 +149,7 @@ function acts(source: Source, node: Node): boolean {
 function isMutable({ source, binding }: Declared): boolean {
   return binding.references.some(({ node, isWrite }) => {
     if (isWrite || !'.['.includes(source.text[node.end] ?? ' ')) return isWrite;
-    let member: Node = node;
-    for (let slot = source.slotOf(member); slot?.key === 'object'; slot = source.slotOf(member)) member = slot.parent;
+    const member = wholePathFrom(source, node);
     const parent = source.parentOf(member)!;
     return writtenBy(parent) === member && !isAttachment(source, parent);
   });

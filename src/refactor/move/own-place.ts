@@ -1,3 +1,4 @@
+import { isInComment } from '../../edit/trivia.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
 
@@ -11,8 +12,7 @@ export function ownPlaceUses(source: Source, within: Range = source.program): Ra
     const before = source.text.slice(Math.max(0, start - 300), start);
     const isFollowed =
       word.endsWith('url') && /(?:URL\(\s*(?:'[^']*'|"[^"]*"|`[^`]*`)\s*,|createRequire\()\s*$/.test(before);
-    const isInComment = source.comments.some((comment) => comment.start < start && start < comment.end);
-    if (!isFollowed && !isInComment) uses.push({ start, end: start + word.length });
+    if (!isFollowed && !isInComment(source, start)) uses.push({ start, end: start + word.length });
   }
   return uses;
 }

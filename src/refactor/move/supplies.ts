@@ -1,6 +1,6 @@
 import { exportClashes } from '../../api/export-clashes.ts';
 import { type ImportedName, importedNames } from '../../api/imported-names.ts';
-import { memberAround } from '../../api/members.ts';
+import { memberAround, nameOfMember } from '../../api/members.ts';
 import type { Editor } from '../../edit/editor.ts';
 import { exportItems } from '../../edit/export-items.ts';
 import { isTypeOnly } from '../../edit/exports.ts';
@@ -11,6 +11,7 @@ import { lookupAt, occurrencesOf, referencesNamed } from '../../names/scope.ts';
 import type { Node } from '../../syntax/nodes.ts';
 import type { Binding } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
+import { contains } from '../../text/ranges.ts';
 import type { Moving } from './moving.ts';
 import { type Relocation, specifierAfter } from './relocation.ts';
 
@@ -52,9 +53,7 @@ export function supplyCargo(
     );
   };
   const usesOf = (binding: Binding): Node[] =>
-    occurrencesOf(binding).filter(
-      (node) => cargo.holds(node) || cargo.copies.some((each) => each.start <= node.start && node.end <= each.end),
-    );
+    occurrencesOf(binding).filter((node) => cargo.holds(node) || cargo.copies.some((each) => contains(each, node)));
   const spell = (binding: Binding, name: string): string => {
     if (name !== binding.name) for (const node of usesOf(binding)) respell(copy, node, name);
     return name;
@@ -157,12 +156,8 @@ function unqualify(
     .filter(({ node }) => cargo.holds(node))
     .map(({ node }) => {
       const member = memberAround(source, node);
-      const key =
-        member?.type === 'TSQualifiedName'
-          ? member.right.name
-          : member?.type === 'MemberExpression' && !member.computed
-            ? source.textOf(member.property)
-            : undefined;
+      const isPlain = member?.type === 'TSQualifiedName' || (member?.type === 'MemberExpression' && !member.computed);
+      const key = isPlain ? nameOfMember(member) : undefined;
       const local = key === undefined ? undefined : exportItems(home).find(({ name }) => name === key)?.local;
       return local && !isHidden(node, local.name) ? { member: member!, name: local.name } : undefined;
     });

@@ -1,10 +1,10 @@
+import type { ModuleGraph } from '../../modules/graph.ts';
 import { type Node, walk } from '../../syntax/nodes.ts';
 import type { Source } from '../../syntax/source.ts';
-import type { Renaming } from './renaming.ts';
 
 /** The first JSX in a file or in a part of it, if the classic transform turns that into a call on this name. */
 export function jsxThatUses(
-  { run }: Pick<Renaming, 'run'>,
+  { run }: { run: { graph: ModuleGraph } },
   source: Source,
   name: string,
   within?: Node,

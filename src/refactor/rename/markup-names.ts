@@ -1,4 +1,5 @@
 import { markupRanges } from '../../names/markup.ts';
+import { memoize } from '../../plan/memoize.ts';
 import { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
 
@@ -25,19 +26,15 @@ const BRACED_PART =
 const BLOCK = /^\s*(?:#if|:else\s+if|#key|#each|#await|@html|@render|@attach|@debug|\.\.\.)/;
 const DECLARING = /^\s*(?:[:/]\w+|#snippet|@const[^=]*=)/;
 
-const found = new WeakMap<Source, MarkupName[]>();
-
 /** Reads the expressions and tags of a `.vue`, `.svelte` or `.astro` file. Plain text has no names. */
-export function markupNames(source: Source): readonly MarkupName[] {
-  if (found.has(source)) return found.get(source)!;
+export const markupNames: (source: Source) => readonly MarkupName[] = memoize((source: Source) => {
   const names: MarkupName[] = [];
   const isVue = source.path.endsWith('.vue');
   // Without `setup`, a template sees what the component's options name, and not the script's own names.
   const seesScript = source.scripts && (!isVue || source.scripts.some(({ attributes }) => 'setup' in attributes));
   for (const range of seesScript ? markupRanges(source) : []) (isVue ? readVue : readBraced)(source.text, range, names);
-  found.set(source, names);
   return names;
-}
+});
 
 function readUnsure(text: string, { start, end }: Range, names: MarkupName[]): void {
   for (const { 0: word, index } of text.slice(start, end).matchAll(WORD)) {

@@ -2,6 +2,7 @@ import { isInComment } from '../../edit/trivia.ts';
 import type { LocatedUse, Use } from '../../modules/summary.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
+import { contains } from '../../text/ranges.ts';
 import { jsDocTypeUses } from './jsdoc-uses.ts';
 import { followIfFree } from './locals.ts';
 import type { Exposed, Renaming } from './renaming.ts';
@@ -66,7 +67,7 @@ function isHarmless({ text }: Source, use: LocatedUse, whole: Exposed): boolean 
 function markUse(renaming: Renaming, source: Source, use: LocatedUse, range: Range): void {
   const { semantics } = source;
   if (use.usage === 'import') {
-    const isHere = ({ node }: { node: Range }): boolean => node.start <= range.start && range.end <= node.end;
+    const isHere = ({ node }: { node: Range }): boolean => contains(node, range);
     const { node: item } =
       semantics.imports.find((each) => each.kind === 'named' && isHere(each)) ?? semantics.exports.find(isHere)!;
     if (item.type === 'ExportSpecifier') return renaming.markNode(source, item.local);
