@@ -142,26 +142,7 @@ export class ScriptRun {
       return fixes.length > 0 ? fixes : [UNREPORTED];
     });
 
-    const { codemod, message, severity } = this.options;
-    const rewrites = new Map<string, Rewrite>();
-    for (const change of changes) {
-      for (const tag of rewritesOf(change)) {
-        if (rewrites.has(tag)) continue;
-        const { file, line, column, endLine, endColumn, ...why } = this.#fixes.get(tag) ?? {
-          ...placeOfUnreported(change),
-          message,
-          severity,
-        };
-        const place = { file, line, column, endLine, endColumn };
-        rewrites.set(tag, {
-          ...place,
-          id: rewriteId(codemod, place),
-          codemod,
-          message: why.message,
-          severity: why.severity,
-        });
-      }
-    }
+    const rewrites = this.#rewritesByTag(changes);
     const toIds = (tags: readonly string[]): string[] => [...new Set(tags.map((tag) => rewrites.get(tag)!.id))];
     for (const change of changes) {
       if (change.kind !== 'edit') change.rewrites = toIds(change.rewrites);
@@ -169,13 +150,29 @@ export class ScriptRun {
     }
     // A fix that changed nothing leaves its finding.
     for (const [tag, finding] of this.#fixes) if (!rewrites.has(tag)) this.report(finding);
+    const byId = new Map([...rewrites.values()].map((rewrite) => [rewrite.id, rewrite]));
     return {
       changes,
-      rewrites: [...new Map([...rewrites.values()].map((rewrite) => [rewrite.id, rewrite])).values()].sort(
-        comparePlaces,
-      ),
+      rewrites: [...byId.values()].sort(comparePlaces),
       diagnostics: this.#diagnostics.toSorted(comparePlaces),
     };
+  }
+
+  /** One for each fix that has a part in the changes, and one for all other edits. */
+  #rewritesByTag(changes: readonly FileChange[]): Map<string, Rewrite> {
+    const { codemod } = this.options;
+    const rewrites = new Map<string, Rewrite>();
+    for (const change of changes) {
+      for (const tag of rewritesOf(change)) {
+        if (rewrites.has(tag)) continue;
+        const finding = this.#fixes.get(tag);
+        const { file, line, column, endLine, endColumn } = finding ?? placeOfUnreported(change);
+        const { message, severity } = finding ?? this.options;
+        const place = { file, line, column, endLine, endColumn };
+        rewrites.set(tag, { ...place, id: rewriteId(codemod, place), codemod, message, severity });
+      }
+    }
+    return rewrites;
   }
 }
 

@@ -118,6 +118,7 @@ export function carryComments(
   return carried;
 }
 
+/** The comments in a gap that no other operation takes along with a node. */
 function unclaimed(source: Source, gap: Range, operation: Operation, everyClaim: () => readonly Claim[]): Comment[] {
   let comments = source.commentsIn(gap);
   if (comments.length === 0) return comments;
@@ -140,6 +141,7 @@ function placeOf(source: Source, comment: Comment): 'above' | 'behind' | 'before
   return startsLine(source.text, comment.start) ? 'above' : 'behind';
 }
 
+/** Whether only comments and the characters of `over` lie between two offsets. */
 function reaches(source: Source, offset: number, goal: number, over: string): boolean {
   for (offset = nextToken(source, offset); offset < goal && over.includes(source.text[offset]!);)
     offset = nextToken(source, offset + 1);

@@ -32,10 +32,9 @@ function lastStatementOf(node: Node): Node {
 }
 
 /**
- * The text that a reader takes for the node. It differs from the parser's range in four ways: it has the decorators
- * that stand before `export` and the JSDoc cast that it opens with,
- * it lacks the separator after a member of a type, and it lacks a semicolon that opens
- * the next statement's line, as in `a\n;[b].map(f)`.
+ * The text that a reader takes for the node. Unlike the parser's range, it has the decorators that stand before
+ * `export` and the JSDoc cast that it opens with. It lacks the separator after a member of a type, and a semicolon that
+ * opens the next statement's line, as in `a\n;[b].map(f)`.
  */
 export function extentOf(source: Source, node: Node): Range {
   const { text } = source;

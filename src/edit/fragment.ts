@@ -43,7 +43,7 @@ export interface Seam {
   margin?: Range;
 }
 
-/** A comment that has lost its place. All but an `inline` one move to the edge of the line that they come to be on. */
+/** A comment that has lost its place. `before` and `after` stay inline; the others go to the edge of their line. */
 export interface LooseComment {
   kind: 'comment';
   text: string;
@@ -74,11 +74,12 @@ export interface Splice extends Range {
   order: number;
 }
 
-/** What is added at the end of a node comes after what is added at the end of its children. */
+/** The `order` of what is added at the end of a node: after what is added at the end of its children. */
 export function closing({ start, end }: Range, bias = 0): number {
   return end - start + bias;
 }
 
+/** The `order` of what is added at the start of a node: after all that closes there, and the outer before the inner. */
 export function opening({ start, end }: Range): number {
   return 2 ** 40 - (end - start);
 }

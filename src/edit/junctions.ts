@@ -69,6 +69,7 @@ function skipTrivia(text: string, offset: number): number {
   return offset + TRIVIA.exec(text)![0].length;
 }
 
+/** Whether the characters that meet at an offset would be read as one token, as in `return` + `a` or `-` + `-1`. */
 function glues(text: string, offset: number): boolean {
   const [before, after] = [text[offset - 1], text[offset]];
   if (before === undefined || after === undefined) return false;

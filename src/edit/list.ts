@@ -89,3 +89,11 @@ export function seamOf({ operation, entries }: Step, slot: Seam['slot'], range: 
   );
   return { kind: 'seam', fragment, slot, range, tags: operation.tags };
 }
+
+/** Where the content of an empty list or an absent child goes, and the text that comes with it. */
+export interface Vacancy extends Range {
+  before: string;
+  after: string;
+  joiner?: string;
+  order?: number;
+}

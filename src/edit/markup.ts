@@ -11,6 +11,7 @@ export function valueOfMarkup(text: string): string {
     .join(' ');
 }
 
+/** JSX text that is only the line break and indentation between two children. */
 export function isBlankMarkup(node: Node | null | undefined): boolean {
   return node?.type === 'JSXText' && /^[ \t]*[\r\n][ \t\r\n]*$/.test(node.value);
 }

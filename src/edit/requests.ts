@@ -38,7 +38,7 @@ export function fit(source: Source, code: Code, goals: readonly Goal[]): Fitted 
   const bare = goals.includes('an expression') || goals.includes('expressions') ? stripped(code, /^/, /;\s*$/) : code;
   if (bare !== code) return fit(source, bare, goals);
   // A lone word may be a keyword that only this very place allows.
-  if (flat.holes.length === 0 && /^[\w$#]+$/.test(flat.texts[0]!) && /^(?:#|super$|this$)/.test(flat.texts[0]!))
+  if (flat.holes.length === 0 && /^(?:#[\w$#]*|super|this)$/.test(flat.texts[0]!))
     return { code, goals: ['text'], template: undefined };
   return `the new code is not ${goals[0]}: ${problem}`;
 }

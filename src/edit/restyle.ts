@@ -98,6 +98,7 @@ function indentation(template: Template, unit: string): TextEdit[] {
   return edits.filter((edit) => edit.text !== source.textOf(edit));
 }
 
+/** Gives each item a line of its own, in the blocks and lists on one line that a tall hole stands in. */
 function openings({ source, holes, nodes }: Template, tall: readonly TallHole[], unit: string): TextEdit[] {
   const lists = new Map<Node, { key: string; trailing: string }>();
   let opensBlocks = false;

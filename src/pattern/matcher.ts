@@ -30,7 +30,7 @@ export interface Mismatch {
 /** Whether an expression refers to an imported name, or to a member of it. */
 export type RefersTo = (node: Node, imported: ImportedName, member?: string) => boolean;
 
-/** The tries at splitting lists among runs, and at relatives with holes, that one rule gets in one file, beyond those that its size earns. */
+/** How often one rule may backtrack in one file. A larger file earns it more. */
 const FREE_TRIES = 2_000_000;
 
 /** Thrown when a pattern has too many ways to match for all to be tried. */

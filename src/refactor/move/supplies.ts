@@ -123,7 +123,7 @@ function specifierOfOld({ cargo, to }: Moving, { after }: Relocation, home: Sour
   return after.specifierFor(cargo.source.path, to, home ? undefined : sampleSpecifierOf(cargo.source));
 }
 
-/** A new module has no habits of its own, and follows the one that it is split from. */
+/** A specifier such as `./-.js` in a module's style, for a new module that is split from it and has no style yet. */
 export function sampleSpecifierOf(source: Source): string | undefined {
   return source.semantics.imports
     .find(({ specifier }) => /^\.\.?\/(?:.*\/)?[^./]+(?:\.[jt]s)?$/.test(specifier) && !specifier.includes('index'))
