@@ -111,6 +111,7 @@ export async function checkChange(
   });
   // An export of a name that is gone, or a type used as a value, has been reported as that.
   const reported = new Set(introduced.map(({ path, subject }) => `${path}\0${subject}`));
+  before.snapshot.prefetch(edited.map(past.pathOf));
   const lost = edited
     .filter((path) => options.levels?.['unbound-name'] !== 'off' && isReported(path, options))
     .flatMap((path) => lostDeclarations(before, after, past.pathOf(path), path))

@@ -17,7 +17,10 @@ import type { Problem } from './problem.ts';
 export function lostDeclarations(before: ModuleGraph, after: ModuleGraph, formerPath: string, path: string): Problem[] {
   const [old, now] = [before.summary(formerPath), after.summary(path)];
   const wasFree = new Set(old.free);
-  const fresh = now.free.filter((name) => !wasFree.has(name)).map((name) => name.replace(':', ''));
+  const isInTag = (name: string): boolean => !!readText(after.snapshot, path)?.text.includes(`<${name}`);
+  const fresh = now.free
+    .flatMap((name) => (wasFree.has(name) ? [] : name.replace(':', '')))
+    .filter((name) => !isKnownGlobal(name, path) || isInTag(name));
   if (fresh.length === 0 || old.format === 'broken' || old.format === 'opaque') return [];
   // A codemod brings the same new name to thousands of files, which are not worth parsing again for it.
   const oldText = readText(before.snapshot, formerPath)?.text ?? '';
