@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { readFileSync } from 'node:fs';
 import { git, type GitLocation } from './spawn.ts';
 
 /** A file, link or submodule as git records it. */
@@ -27,8 +28,24 @@ export const FEW_PATHS = 30;
 
 /** Lists the whole index, or at least the given paths. */
 export async function listIndex(where: GitLocation, paths: readonly string[] = []): Promise<Listing> {
+  const bytes = bytesOfIndex(where);
+  const last = wholeListings.get(where);
+  if (bytes && last?.bytes.equals(bytes)) return last.listing;
   const only = paths.length <= FEW_PATHS ? paths : [];
-  return (await git(where, ['ls-files', '--stage', '-v', '-z', '--', ...only])).toString('latin1');
+  const listing = (await git(where, ['ls-files', '--stage', '-v', '-z', '--', ...only])).toString('latin1');
+  if (bytes && only.length === 0) wholeListings.set(where, { bytes, listing });
+  return listing;
+}
+
+/** A write lists the index again to see that it has not changed. Comparing its bytes is quicker than asking git. */
+const wholeListings = new WeakMap<GitLocation, { bytes: Buffer; listing: Listing }>();
+
+function bytesOfIndex({ indexFile }: GitLocation): Buffer | undefined {
+  try {
+    return indexFile === undefined ? undefined : readFileSync(indexFile);
+  } catch {
+    return undefined;
+  }
 }
 
 export function isRegularFile(entry: Entry | null | undefined): boolean {

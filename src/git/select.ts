@@ -72,7 +72,7 @@ export async function select(repository: Repository, request: SelectionRequest):
   const [found, selection, filters] = await Promise.all([
     surveying,
     choosing,
-    attributeValues(repository, 'filter', candidates),
+    attributeValues(repository, 'filter', candidates, request.mode === 'commit' ? 'working-tree-encoding' : undefined),
   ]);
   if (filters.size === 0) return selection;
 
