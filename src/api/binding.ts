@@ -1,10 +1,11 @@
 import { markupMentions } from '../names/markup.ts';
-import { contains, definitionOf, isTopLevel } from '../names/scope.ts';
+import { definitionOf, isTopLevel } from '../names/scope.ts';
 import type { Place } from '../plan/diagnostic.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
 import type { Node } from '../syntax/nodes.ts';
 import { type Binding as Declared, BindingFlags, type Reference } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
+import { contains } from '../text/ranges.ts';
 
 export type BindingKind =
   | 'var'

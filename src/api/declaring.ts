@@ -1,9 +1,9 @@
 import { declarationsOf, duplicateDeclaration, removeDeclaration } from '../edit/declarations.ts';
 import { declarationConflicts } from '../names/conflicts.ts';
 import { describeConflict, nameRange } from '../names/describe-conflict.ts';
-import { contains } from '../names/scope.ts';
 import { whyInvalidName } from '../names/validity.ts';
 import type { Node } from '../syntax/nodes.ts';
+import { contains } from '../text/ranges.ts';
 import { type Binding, unwrapBinding } from './binding.ts';
 import type { Code } from './code.ts';
 import type { OpenFile } from './open-file.ts';

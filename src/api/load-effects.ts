@@ -1,14 +1,13 @@
 import type { ModuleGraph } from '../modules/graph.ts';
 import { folderOf } from '../modules/resolve/paths.ts';
 import type { ModuleRequest } from '../modules/summary.ts';
-import { firstSideEffect } from '../names/effects.ts';
+import { firstSideEffect, isMarkedPure } from '../names/effects.ts';
 import { isDeclarationPath, isSourcePath, isTypeScriptPath } from '../syntax/languages.ts';
 import type { Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 
 const PURE_GLOBALS =
   /^(?:Map|Set|WeakMap|WeakSet|RegExp|Symbol(?:\.for)?|Object\.(?:freeze|create|keys|values|entries)|require)$/;
-const PURE_MARK = /[#@]__PURE__\s*\*\/\s*$/;
 
 const verdicts = new WeakMap<ModuleGraph, Map<string, boolean>>();
 
@@ -83,7 +82,7 @@ function isHarmless(source: Source, node: Node): boolean {
   if (node.type === 'AssignmentExpression')
     return /^(?:module\.exports|exports)(?:\.[\w$]+)?$/.test(source.textOf(node.left));
   if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return false;
-  if (PURE_MARK.test(source.text.slice(Math.max(0, node.start - 30), node.start))) return true;
+  if (isMarkedPure(source, node)) return true;
   const callee = source.textOf(node.callee);
   return PURE_GLOBALS.test(callee) && !source.semantics.rootScope.find(callee.split('.')[0]!);
 }

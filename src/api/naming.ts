@@ -5,6 +5,7 @@ import type { Diagnostic } from '../plan/diagnostic.ts';
 import { nodesCovering } from '../syntax/node-at.ts';
 import type { Node } from '../syntax/nodes.ts';
 import type { Binding as Declared, Scope } from '../syntax/semantics.ts';
+import { rangeOf } from '../text/ranges.ts';
 import { type Binding, unwrapBinding, type Use, wrapBinding, wrapUse } from './binding.ts';
 import { offsetOf, type Point } from './finding.ts';
 import { localRenameRefusals, renameLocally } from './local-rename.ts';
@@ -151,7 +152,7 @@ export function naming(file: OpenFile): Names {
         .map(wrap),
     free(target, space) {
       const nodes = [target].flat().map((node) => file.own(node));
-      return freeReferences(file.source, { start: nodes[0]?.start ?? 0, end: nodes.at(-1)?.end ?? 0 })
+      return freeReferences(file.source, rangeOf(nodes))
         .filter(
           (use) =>
             !space || use.space === 'any' || (use.space === 'type' || use.space === 'namespace') === (space === 'type'),

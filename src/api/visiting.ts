@@ -1,10 +1,10 @@
 import { embeddedIn } from '../edit/code.ts';
 import { Editor } from '../edit/editor.ts';
-import { contains } from '../names/scope.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
 import { childrenOf, type Node, type NodeOfType, type NodeType } from '../syntax/nodes.ts';
 import { Source } from '../syntax/source.ts';
 import { applyEdits, composeEdits, type Range, type TextEdit } from '../text/edits.ts';
+import { contains } from '../text/ranges.ts';
 import type { Code } from './code.ts';
 import { checkNodeTypes } from './finding.ts';
 import type { OpenFile } from './open-file.ts';

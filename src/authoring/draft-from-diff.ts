@@ -1,9 +1,9 @@
+import { rangeOf } from '../text/ranges.ts';
 import { posix } from 'node:path';
 import type { Codemod, Example } from '../codemod/codemod.ts';
 import type { ModuleGraph } from '../modules/graph.ts';
 import { readSource } from '../modules/summary-store.ts';
 import { applyRules } from '../pattern/apply-rules.ts';
-import { rangeOf } from '../pattern/captures.ts';
 import { isStatementType } from '../pattern/kinds.ts';
 import { compileRule } from '../pattern/rule.ts';
 import type { RuleSpec } from '../pattern/spec.ts';

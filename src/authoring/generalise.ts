@@ -1,7 +1,7 @@
+import { rangeOf } from '../text/ranges.ts';
 import { posix } from 'node:path';
 import type { ModuleGraph } from '../modules/graph.ts';
 import { referencesIn } from '../names/scope.ts';
-import { rangeOf } from '../pattern/captures.ts';
 import { isSameCode } from '../pattern/equality.ts';
 import { isExpressionType, isStatementType, isTypeNodeType } from '../pattern/kinds.ts';
 import { standsAs } from '../pattern/positions.ts';

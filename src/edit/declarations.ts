@@ -1,7 +1,8 @@
-import { contains, declaredBindings, definitionOf, occurrencesOf } from '../names/scope.ts';
+import { declaredBindings, definitionOf, occurrencesOf } from '../names/scope.ts';
 import { isNode, type Node } from '../syntax/nodes.ts';
 import type { Binding } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
+import { contains } from '../text/ranges.ts';
 import { EditError } from './edit-error.ts';
 import { Editor } from './editor.ts';
 import { exportItems } from './export-items.ts';

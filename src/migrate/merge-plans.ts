@@ -1,7 +1,7 @@
 import { aboutFile } from '../git/file-diagnostic.ts';
 import { comparePlaces, type Diagnostic } from '../plan/diagnostic.ts';
 import { groupBy } from '../plan/group-by.ts';
-import type { FileChange, Plan } from '../plan/plan.ts';
+import { byPath, type FileChange, type Plan } from '../plan/plan.ts';
 import { readText, type Snapshot } from '../snapshot/snapshot.ts';
 import { type SavedChange, type SavedPlan, type ShardOfRun, textDigest } from './plan-file.ts';
 
@@ -40,7 +40,7 @@ export function mergePlans(given: readonly SavedPlan[], snapshot: Snapshot): Mer
   if (refusals.length > 0) return { refusals };
   return {
     plan: {
-      changes: changes.sort((a, b) => (a.path < b.path ? -1 : Number(a.path > b.path))),
+      changes: changes.sort(byPath),
       rewrites: distinct(
         plans.flatMap(({ rewrites }) => rewrites),
         ({ id }) => id,

@@ -1,4 +1,5 @@
 import { forEachChild, type Node } from '../syntax/nodes.ts';
+import type { Source } from '../syntax/source.ts';
 
 /**
  * The first part of some code whose evaluation may be observed: a call, an assignment, `await` and the like.
@@ -80,4 +81,9 @@ const ITERATING =
 /** Whether a method of this name calls the function that it is given at once, and for each item. */
 export function isIteratingMethod(name: string | undefined): boolean {
   return name !== undefined && ITERATING.test(name);
+}
+
+/** Whether a comment tells bundlers that a call may be dropped if its value is not needed. */
+export function isMarkedPure({ text }: Source, { start }: Node): boolean {
+  return /[#@]__PURE__\s*\*\/\s*$/.test(text.slice(Math.max(0, start - 30), start));
 }

@@ -15,10 +15,6 @@ const sortedDeclarations = memoize(({ semantics }: Source) =>
 const referencesByName = memoize(({ semantics }: Source) => groupBy(semantics.references, ({ name }) => name));
 const bindingsByName = memoize(({ semantics }: Source) => groupBy(semantics.bindings, ({ name }) => name));
 
-export function contains(outer: Range, inner: Range): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
-}
-
 function within<T extends { node: Node }>(sorted: readonly T[], { start, end }: Range): T[] {
   return sorted.slice(
     firstIndexWhere(sorted, ({ node }) => node.start >= start),

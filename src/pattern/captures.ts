@@ -1,6 +1,6 @@
 import type { Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
-import type { Range } from '../text/edits.ts';
+import { rangeOf } from '../text/ranges.ts';
 import type { Pairing } from './matcher.ts';
 import type { Shape } from './shape.ts';
 import type { Captured, Captures, Matched } from './spec.ts';
@@ -29,10 +29,6 @@ export function capturesIn(trail: readonly Pairing[]): Map<string, Capture> {
     if (name !== undefined && !captures.has(name)) captures.set(name, captureOf(binding));
   }
   return captures;
-}
-
-export function rangeOf(nodes: readonly Range[]): Range {
-  return { start: nodes[0]?.start ?? 0, end: nodes.at(-1)?.end ?? 0 };
 }
 
 /** The text of a capture: without the quotes for `'$X'`, and without the annotation for a name. */

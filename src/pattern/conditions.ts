@@ -2,15 +2,8 @@ import { RegraftError } from '../plan/regraft-error.ts';
 import { childKeys, type Node, NODE_TYPES, withoutParentheses } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import { nearestWord } from '../text/nearest-word.ts';
-import {
-  asCaptured,
-  captureOf,
-  capturesIn,
-  presentCaptures,
-  presentMatch,
-  rangeOf,
-  textOfCapture,
-} from './captures.ts';
+import { rangeOf } from '../text/ranges.ts';
+import { asCaptured, captureOf, capturesIn, presentCaptures, presentMatch, textOfCapture } from './captures.ts';
 import { essenceOf } from './equality.ts';
 import { holesIn } from './holes.ts';
 import { compileKind } from './kinds.ts';

@@ -2,6 +2,7 @@ import type { Code } from '../edit/code.ts';
 import { childAt, childKeys, isNode, type Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
+import { rangeOf } from '../text/ranges.ts';
 import { holeNamesIn, similarity } from './alignment.ts';
 import { statementAround } from './positions.ts';
 import { childShape, itemsAt, type Shape } from './shape.ts';
@@ -37,7 +38,7 @@ export function extrasOf(source: Source, shape: Shape, node: Node): Extra[] {
     if (!isAnnotation(node.type, key) || shape.fields.some((field) => field.key === key)) continue;
     const nodes = [childAt(node, key) ?? []].flat() as Node[];
     if (nodes.length === 0) continue;
-    const at = { start: nodes[0]!.start, end: nodes.at(-1)!.end };
+    const at = rangeOf(nodes);
     extras.push({ key, text: source.textOf(at), at, node: nodes[0] });
   }
   const overload = overloadOf(source, node);

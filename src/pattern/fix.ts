@@ -4,7 +4,7 @@ import { isNode, type Node } from '../syntax/nodes.ts';
 import { BindingFlags } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
-import { rangeOf } from './captures.ts';
+import { rangeOf } from '../text/ranges.ts';
 import type { Change } from './changes.ts';
 import type { Match } from './find.ts';
 import { hazardsOf } from './hazards.ts';

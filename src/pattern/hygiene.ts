@@ -2,7 +2,6 @@ import { namesInUse } from '../names/fresh.ts';
 import {
   bindingsIn,
   bindingsNamed,
-  contains,
   isVar,
   occurrencesOf,
   referencesIn,
@@ -14,7 +13,7 @@ import type { Node } from '../syntax/nodes.ts';
 import type { Binding, Scope } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
 import { firstIndexWhere } from '../text/binary-search.ts';
-import { rangeOf } from './captures.ts';
+import { contains, rangeOf } from '../text/ranges.ts';
 import type { Match } from './find.ts';
 import { statementAround } from './positions.ts';
 import { allShapes, type Shape } from './shape.ts';

@@ -2,14 +2,15 @@ import type { Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import { firstIndexWhere } from '../text/binary-search.ts';
 import type { Range } from '../text/edits.ts';
+import { unionOf } from '../text/ranges.ts';
 import type { Match } from './find.ts';
 import type { Fix } from './fix.ts';
 import { DECLARES } from './hygiene.ts';
 import { type GraphAccess, isSameThing, Origins } from './origins.ts';
 import type { Rule, Variant } from './rule.ts';
 import { allShapes, childShapes, type Shape } from './shape.ts';
-import { hasTokens } from './tokens.ts';
 import type { Form } from './template.ts';
+import { hasTokens } from './tokens.ts';
 
 // A later rule sees the output of earlier ones. Mostly that output makes no difference to it, and then its matches
 // in the text as it stands are as good, which saves a parse and a walk. These tests err towards "it may differ".
@@ -39,12 +40,7 @@ export function mayAffect(source: Source, fixes: readonly Fix[], rule: Rule, gra
 /** Whether any match lies in, around or across the match of a fix. */
 export function overlaps(matches: readonly Match[], fixes: readonly Fix[]): boolean {
   if (matches.length === 0) return false;
-  const covered: Range[] = [];
-  for (const { start, end } of fixes.map(({ match }) => match).sort((a, b) => a.start - b.start)) {
-    const last = covered.at(-1);
-    if (last && start <= last.end) last.end = Math.max(last.end, end);
-    else covered.push({ start, end });
-  }
+  const covered = unionOf(fixes.map(({ match }) => match));
   return matches.some(
     ({ start, end }) => (covered[firstIndexWhere(covered, (range) => range.end > start)]?.start ?? end) < end,
   );

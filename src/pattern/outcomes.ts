@@ -1,8 +1,9 @@
-import { contains, definitionOf } from '../names/scope.ts';
+import { definitionOf } from '../names/scope.ts';
 import type { Diagnostic } from '../plan/diagnostic.ts';
 import type { Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
-import { nodesOf, rangeOf, textOfCapture } from './captures.ts';
+import { contains, rangeOf } from '../text/ranges.ts';
+import { nodesOf, textOfCapture } from './captures.ts';
 import { computeReplacement } from './computed-replacement.ts';
 import { type Match, type MatchContext, matchesAmong, TooComplexError } from './find.ts';
 import { type Fix, planFix } from './fix.ts';

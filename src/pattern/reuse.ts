@@ -1,7 +1,7 @@
 import type { Code } from '../edit/code.ts';
 import type { Range } from '../text/edits.ts';
+import { rangeOf } from '../text/ranges.ts';
 import { holeNamesIn, isPart, isSameShape, SHARED_HOLE, similarity, unchained } from './alignment.ts';
-import { rangeOf } from './captures.ts';
 import type { Changes } from './changes.ts';
 import { extrasOf, heirOf, type Insertion, insertionsFor, isDeclaring } from './extras.ts';
 import { fillHole } from './filling.ts';

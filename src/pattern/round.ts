@@ -1,7 +1,7 @@
 import { EditError, OverlapError } from '../edit/edit-error.ts';
 import { Editor, type TaggedEdit } from '../edit/editor.ts';
 import { removeImport } from '../edit/imports.ts';
-import { contains, definitionOf } from '../names/scope.ts';
+import { definitionOf } from '../names/scope.ts';
 import { type Plan, type Rewrite, rewriteId } from '../plan/plan.ts';
 import type { Node } from '../syntax/nodes.ts';
 import type { Binding } from '../syntax/semantics.ts';
@@ -9,6 +9,7 @@ import { Source } from '../syntax/source.ts';
 import { firstIndexWhere } from '../text/binary-search.ts';
 import { applyEdits } from '../text/edits.ts';
 import type { Encoding } from '../text/encoding.ts';
+import { contains } from '../text/ranges.ts';
 import type { Fix } from './fix.ts';
 import { ImportSupply } from './import-supply.ts';
 import type { GraphAccess } from './origins.ts';

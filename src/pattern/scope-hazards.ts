@@ -1,7 +1,7 @@
-import { bindingsIn, contains, isVar, scopeAround } from '../names/scope.ts';
+import { bindingsIn, isVar, scopeAround } from '../names/scope.ts';
 import type { Binding } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
-import { rangeOf } from './captures.ts';
+import { contains, rangeOf } from '../text/ranges.ts';
 import { isDeclaring } from './extras.ts';
 import type { Match } from './find.ts';
 import { capturesUse, type ClaimedNames, claimsIn, disturbs } from './hygiene.ts';

@@ -1,7 +1,7 @@
 import { composeEdits, offsetsBefore } from '../text/edits.ts';
 import { Lines } from '../text/lines.ts';
 import { comparePlaces, type Diagnostic, type Place, placeIn } from './diagnostic.ts';
-import { type FileChange, pathAfter, type Plan, type Rewrite, rewritesOf, textAfter } from './plan.ts';
+import { byPath, type FileChange, pathAfter, type Plan, type Rewrite, rewritesOf, textAfter } from './plan.ts';
 
 /** Adds up plans, each worked out on the result of those before it, to one plan against the original files. */
 export class Draft {
@@ -48,7 +48,7 @@ export class Draft {
     });
     const changes = [...deleted.values(), ...present]
       .filter((change) => change.kind !== 'edit' || textAfter(change) !== change.before)
-      .sort((a, b) => (a.path < b.path ? -1 : Number(a.path > b.path)));
+      .sort(byPath);
     const needed = new Set(changes.flatMap(rewritesOf));
     return {
       changes,

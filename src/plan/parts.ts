@@ -1,7 +1,7 @@
 import { comparePlaces } from './diagnostic.ts';
 import { DisjointSets } from './disjoint-sets.ts';
 import { groupBy } from './group-by.ts';
-import { changedPaths, type FileChange, type Plan, type Rewrite, rewritesOf } from './plan.ts';
+import { byPath, changedPaths, type FileChange, type Plan, type Rewrite, rewritesOf } from './plan.ts';
 
 /**
  * Cuts a plan into the smallest plans that share no rewrite and no path that one frees for another. With `edit`, a
@@ -33,7 +33,7 @@ export function joinParts(parts: readonly Plan[]): Plan {
     return { ...first, edits: edits.sort((a, b) => a.start - b.start) };
   });
   return {
-    changes: changes.sort((a, b) => (a.path < b.path ? -1 : Number(a.path > b.path))),
+    changes: changes.sort(byPath),
     rewrites: parts.flatMap((part) => part.rewrites).sort(comparePlaces),
     diagnostics: parts.flatMap((part) => part.diagnostics).sort(comparePlaces),
   };

@@ -1,6 +1,6 @@
 import type { Contents } from '../snapshot/overlay.ts';
 import { applyEdits, type TextEdit } from '../text/edits.ts';
-import { type Encoding, encodeText } from '../text/encoding.ts';
+import { encodeText, type Encoding } from '../text/encoding.ts';
 import { type Diagnostic, formatPlace, type Place, type Severity } from './diagnostic.ts';
 
 /** What a command would change, as plain data. Its places are those of the files before the change. */
@@ -91,4 +91,9 @@ export function contentsAfter(changes: readonly FileChange[]): Contents {
     if (path !== undefined && bytes) contents.set(path, bytes);
   }
   return contents;
+}
+
+/** The order of a plan's changes. */
+export function byPath(a: FileChange, b: FileChange): number {
+  return a.path < b.path ? -1 : Number(a.path > b.path);
 }

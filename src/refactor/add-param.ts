@@ -1,24 +1,22 @@
 import type { Code } from '../api/code.ts';
 import type { Project } from '../api/project.ts';
-import { contains, freeReferences, lookupAt, referencesNamed } from '../names/scope.ts';
+import { freeReferences, lookupAt, referencesNamed } from '../names/scope.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
 import type { Node } from '../syntax/nodes.ts';
 import type { Binding } from '../syntax/semantics.ts';
+import { contains } from '../text/ranges.ts';
 import { AlreadyDone } from './already-done.ts';
 import { mayRunBefore } from './flow/initialization.ts';
 import {
-  allCallsOf,
-  type Call,
   type Callable,
   callableOf,
-  insertArguments,
   isOptional,
   listParameters,
   nameOfParameter,
   parametersOf,
-  refuseSpreadUpTo,
 } from './parts/callable.ts';
-import { refuseCapture, spellElsewhere, spliced, type Substitutions } from './parts/carried-code.ts';
+import { allCallsOf, type Call, insertArguments, refuseSpreadUpTo } from './parts/calls.ts';
+import { refuseCapture, spellElsewhere, type Substitutions, withSubstitutions } from './parts/carried-code.ts';
 import { declaredHere, isCommand, misuse, note, refuse, sourceOf, subjectAt } from './parts/site.ts';
 import {
   parseExpression,
@@ -228,5 +226,5 @@ function valueAt(project: Project, callable: Callable, value: TypedCode, call: C
       refuse(call, 'side-effect', `This call may run before \`${name}\` has its value.`, other);
     }
   }
-  return spliced(value.source, value.node, substitutions);
+  return withSubstitutions(value.source, value.node, substitutions);
 }

@@ -6,7 +6,7 @@ import type { Step, Steps } from './step.ts';
 type Refactoring<Of> = (project: Project, step: Of) => void;
 
 /** Only the one that is asked for gets loaded. */
-const REFACTORINGS: { [Kind in keyof Steps]?: () => Promise<Refactoring<Steps[Kind]>> } = {
+const REFACTORINGS: { [Kind in keyof Steps]: () => Promise<Refactoring<Steps[Kind]>> } = {
   rename: async () => (await import('./rename/rename.ts')).rename,
   move: async () => (await import('./move/move.ts')).move,
   'add-param': async () => (await import('./add-param.ts')).addParam,
@@ -34,6 +34,6 @@ export function readStep(step: Step): { kind: keyof Steps; target: string } {
 }
 
 export async function loadRefactoring(step: Step): Promise<(project: Project) => void> {
-  const refactoring = (await REFACTORINGS[readStep(step).kind]!()) as Refactoring<Step>;
+  const refactoring = (await REFACTORINGS[readStep(step).kind]()) as Refactoring<Step>;
   return (project) => refactoring(project, step);
 }

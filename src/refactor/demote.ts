@@ -1,10 +1,11 @@
 import { type FunctionNode, isFunction } from '../api/nodes.ts';
 import type { Project } from '../api/project.ts';
-import { contains } from '../names/scope.ts';
 import { BindingFlags } from '../syntax/semantics.ts';
+import { contains } from '../text/ranges.ts';
 import { activationOf, ancestorsOf } from './flow/enclosing.ts';
 import { mayRunBefore } from './flow/initialization.ts';
-import { allUsesOf, refuseBlindSpots } from './parts/all-uses.ts';
+import { allUsesOf } from './parts/all-uses.ts';
+import { refuseBlindSpots } from './parts/blind-spots.ts';
 import { refuseCapture } from './parts/carried-code.ts';
 import { type Definition, definitionFor, isInside, needsOf, refuseUnlessMovable, takeOut } from './parts/definition.ts';
 import { declaredHere, misuse, note, refuse, type Site, subjectUnlessGone } from './parts/site.ts';
@@ -64,13 +65,7 @@ export function demote(project: Project, step: DemoteStep): void {
     }
   }
   const doubts = new Doubts(project);
-  const narrowing = !binding.has(BindingFlags.Function) && narrowingInto(source, parts);
-  if (narrowing)
-    doubts.add(
-      { file, node: narrowing.use },
-      'this may lose a narrowing',
-      note({ file, node: narrowing.cause }, 'it is narrowed here'),
-    );
+  if (!binding.has(BindingFlags.Function)) doubts.addNarrowing(file, narrowingInto(source, parts));
   if (binding.visibleIn('type') && !user.returnType) {
     doubts.add(definition, `the type of the function's result may name ${label}`, note(head, 'it would move here'));
   }

@@ -1,10 +1,10 @@
 import { wrapBinding } from '../api/binding.ts';
 import type { Project } from '../api/project.ts';
+import { isMarkedPure } from '../names/effects.ts';
 import { AlreadyDone } from './already-done.ts';
 import { definitionFor, effectOfDeclaring } from './parts/definition.ts';
 import { declaredHere, isCommand, quote, refuse, subjectAt } from './parts/site.ts';
 import type { DuplicateStep } from './step.ts';
-import { isMarkedPure } from './flow/footprint.ts';
 import { Doubts } from './typing/doubts.ts';
 import { isUniqueSymbol } from './typing/evident-types.ts';
 

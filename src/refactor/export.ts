@@ -5,7 +5,7 @@ import { addAssignedExport } from '../edit/exports.ts';
 import { isTopLevel } from '../names/scope.ts';
 import { isIdentifierName } from '../syntax/semantics.ts';
 import { AlreadyDone } from './already-done.ts';
-import { globalUsesOf, refuseBlindSpots } from './parts/all-uses.ts';
+import { globalUsesOf, refuseBlindSpots } from './parts/blind-spots.ts';
 import { declaredHere, misuse, refuse, subjectAt, subjectOf } from './parts/site.ts';
 import { refuseInvalidName } from './parts/user-input.ts';
 import type { ExportStep } from './step.ts';

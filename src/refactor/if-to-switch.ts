@@ -1,13 +1,13 @@
-import type { Code } from '../edit/code.ts';
-import { commentsBehind } from '../edit/attached-comments.ts';
-import { at } from '../text/ranges.ts';
-import type { Source } from '../syntax/source.ts';
 import { insideOf } from '../api/file.ts';
 import type { Project } from '../api/project.ts';
-import { contains, declaredBindings, isVar } from '../names/scope.ts';
+import { commentsBehind } from '../edit/attached-comments.ts';
+import type { Code } from '../edit/code.ts';
+import { declaredBindings, isVar } from '../names/scope.ts';
 import { nodesCovering } from '../syntax/node-at.ts';
 import { type Comment, isNode, type Node } from '../syntax/nodes.ts';
+import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
+import { at, contains, rangeOf } from '../text/ranges.ts';
 import { AlreadyDone } from './already-done.ts';
 import { statementsOf } from './flow/enclosing.ts';
 import { footprintOf } from './flow/footprint.ts';
@@ -100,7 +100,7 @@ function caseFor(
     (each) => !isNode(each, 'EmptyStatement'),
   );
   const declares = statements.some((each) => declaredBindings(source, each).some((binding) => !isVar(binding)));
-  const run = statements.length > 0 ? { start: statements[0]!.start, end: statements.at(-1)!.end } : at(body.end);
+  const run = statements.length > 0 ? rangeOf(statements) : at(body.end);
   const behind = commentsEnding(source, body, chain);
   const taken = [subject, ...values, ...(previous ? commentsEnding(source, previous, chain) : [])];
   const start = previous?.end ?? chain.start;

@@ -1,18 +1,20 @@
 import { wrapBinding } from '../api/binding.ts';
 import { code } from '../api/code.ts';
-import { importedNames } from '../api/imported-names.ts';
 import type { File } from '../api/file.ts';
+import { importedNames } from '../api/imported-names.ts';
 import type { Project } from '../api/project.ts';
-import { contains } from '../names/scope.ts';
 import { groupBy } from '../plan/group-by.ts';
 import type { Node } from '../syntax/nodes.ts';
 import type { Binding } from '../syntax/semantics.ts';
-import { bare } from './flow/enclosing.ts';
+import { contains } from '../text/ranges.ts';
 import { reassignmentsOf } from './flow/footprint.ts';
-import { inlineCalls } from './inline/function.ts';
+import { withoutWrappers } from './flow/wrappers.ts';
 import { inlineConstant } from './inline/constant.ts';
-import { allUsesOf, refuseBlindSpots } from './parts/all-uses.ts';
-import { callAt, functionOf } from './parts/callable.ts';
+import { inlineCalls } from './inline/function.ts';
+import { allUsesOf } from './parts/all-uses.ts';
+import { refuseBlindSpots } from './parts/blind-spots.ts';
+import { functionOf } from './parts/callable.ts';
+import { callAt } from './parts/calls.ts';
 import { definitionFor, isInside, needsOf } from './parts/definition.ts';
 import { keepAsModule, tidyLeftovers } from './parts/leftovers.ts';
 import { declaredHere, refuse, type Site, sourceOf, subjectUnlessGone } from './parts/site.ts';
@@ -82,7 +84,7 @@ export function inline(project: Project, { inline: target, keep, force }: Inline
 /** Whether a use is `require('./a').fee` or `(await import('./a')).fee`, and it shows if that is not evaluated. */
 function loadsOrWaits(project: Project, { node }: Site, module: string): boolean {
   if (node.type !== 'MemberExpression') return false;
-  const holder = bare(node.object);
+  const holder = withoutWrappers(node.object);
   if (holder.type === 'AwaitExpression') return true;
   return holder.type === 'CallExpression' && project.loadingHasSideEffects(module);
 }

@@ -1,8 +1,8 @@
 import { wrapBinding } from '../api/binding.ts';
 import type { Project } from '../api/project.ts';
 import { AlreadyDone } from './already-done.ts';
-import { refuseBlindSpots } from './parts/all-uses.ts';
-import { implicitUseOf } from './parts/implicit-uses.ts';
+import { implicitUseOf } from './implicit-uses/first-use.ts';
+import { refuseBlindSpots } from './parts/blind-spots.ts';
 import { importAt, refuseOtherMeaning } from './parts/import-subject.ts';
 import { misuse } from './parts/site.ts';
 import { refuseConflicts, refuseInvalidName } from './parts/user-input.ts';

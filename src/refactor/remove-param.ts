@@ -1,24 +1,25 @@
 import type { Project } from '../api/project.ts';
 import { attachedComments } from '../edit/attached-comments.ts';
-import { bindingsIn, contains, definitionOf, freeReferences } from '../names/scope.ts';
+import { bindingsIn, definitionOf, freeReferences } from '../names/scope.ts';
 import { groupBy } from '../plan/group-by.ts';
 import { isNode, type Node, walk } from '../syntax/nodes.ts';
 import { BindingFlags } from '../syntax/semantics.ts';
+import { contains } from '../text/ranges.ts';
 import { AlreadyDone } from './already-done.ts';
-import { listedStatementOf, wrapped } from './flow/enclosing.ts';
+import { listedStatementOf } from './flow/enclosing.ts';
 import { footprintOf } from './flow/footprint.ts';
-import { evalsIn, refuseBlindSpots } from './parts/all-uses.ts';
+import { withWrappers } from './flow/wrappers.ts';
+import { evalsIn, refuseBlindSpots } from './parts/blind-spots.ts';
 import {
-  allCallsOf,
   type Callable,
   callableOf,
   indexOfParameter,
   listParameters,
   nameOfParameter,
   parametersOf,
-  refuseSpreadUpTo,
   type Signature,
 } from './parts/callable.ts';
+import { allCallsOf, refuseSpreadUpTo } from './parts/calls.ts';
 import { tidyLeftovers } from './parts/leftovers.ts';
 import {
   declaredHere,
@@ -118,7 +119,7 @@ function ownerOf(subject: Subject): { callable: Callable; index: number } {
       '`delete` removes one name from a destructuring.',
     );
   }
-  const holder = source.parentOf(wrapped(source, owner))!;
+  const holder = source.parentOf(withWrappers(source, owner))!;
   const isConstructor = holder.type === 'MethodDefinition' && holder.kind === 'constructor';
   const named = isConstructor
     ? source.parentOf(source.parentOf(holder)!)!

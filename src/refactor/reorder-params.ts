@@ -1,24 +1,23 @@
 import { insideOf } from '../api/file.ts';
 import { isFunction } from '../api/nodes.ts';
 import type { Project } from '../api/project.ts';
-import { contains, freeReferences } from '../names/scope.ts';
+import { freeReferences } from '../names/scope.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
 import type { Node } from '../syntax/nodes.ts';
 import { type Binding, BindingFlags } from '../syntax/semantics.ts';
+import { contains } from '../text/ranges.ts';
 import { AlreadyDone } from './already-done.ts';
 import { footprintOf, interference } from './flow/footprint.ts';
 import {
-  allCallsOf,
-  type Call,
   type Callable,
   callableOf,
   indexOfParameter,
   isOptional,
   listParameters,
   parametersOf,
-  refuseSpreadUpTo,
   type Signature,
 } from './parts/callable.ts';
+import { allCallsOf, type Call, refuseSpreadUpTo } from './parts/calls.ts';
 import { permuteComments } from './parts/item-comments.ts';
 import { declaredHere, note, quote, refuse, type Site, subjectAt } from './parts/site.ts';
 import type { ReorderParamsStep } from './step.ts';

@@ -3,7 +3,7 @@ import { staticName } from '../modules/read/reading.ts';
 import { outline } from '../modules/summarize.ts';
 import { targetsOf } from '../modules/uses.ts';
 import { nameRange } from '../names/describe-conflict.ts';
-import { bindingsIn, contains, declaredBindings, definitionOf } from '../names/scope.ts';
+import { bindingsIn, declaredBindings, definitionOf } from '../names/scope.ts';
 import { formatPlace } from '../plan/diagnostic.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
 import { isSourcePath } from '../syntax/languages.ts';
@@ -13,16 +13,17 @@ import { type Binding, BindingFlags } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
 import { nearestWord } from '../text/nearest-word.ts';
+import { contains } from '../text/ranges.ts';
 
 export interface Declared {
   source: Source;
   binding: Binding;
 }
 
-type Finding = Declared | { missing: string; hint: string | undefined };
+type Lookup = Declared | { missing: string; hint: string | undefined };
 
 /** What `file#outer.inner` means. The first name is one at the top level, or else one that the file exports. */
-export function declaredUnder(run: ScriptRun, source: Source, [first = '', ...rest]: readonly string[]): Finding {
+export function declaredUnder(run: ScriptRun, source: Source, [first = '', ...rest]: readonly string[]): Lookup {
   const own = source.semantics.rootScope.find(first);
   let found = own ? { source, binding: own } : declarationOfExport(run, source.path, [first]);
   if (!found) return absentAtTop(run, source, first);
@@ -49,7 +50,7 @@ export function declaredUnder(run: ScriptRun, source: Source, [first = '', ...re
   return found;
 }
 
-function absentAtTop(run: ScriptRun, source: Source, name: string): Finding {
+function absentAtTop(run: ScriptRun, source: Source, name: string): Lookup {
   const { bindings, rootScope } = source.semantics;
   const exported = outline(source).exports.find((entry) => entry.name === name);
   if (exported) {
@@ -106,7 +107,7 @@ function notABinding(source: Source, at: Range, name: string): RegraftError {
 }
 
 /** What the name at an offset, or right before it, declares or refers to. The start of a declaration will do too. */
-export function declaredAt(run: ScriptRun, source: Source, offset: number): Finding {
+export function declaredAt(run: ScriptRun, source: Source, offset: number): Lookup {
   const name = nameAt(source, offset) ?? nameAt(source, offset - 1);
   if (name) {
     const found = declarationOfName(run, source, name);

@@ -1,13 +1,12 @@
-import { addImport } from '../edit/imports.ts';
 import { isBuiltin } from 'node:module';
 import { insideOf } from '../api/file.ts';
+import { memberAround, nameOfMember } from '../api/members.ts';
 import { type Project, runOf } from '../api/project.ts';
 import { unqualify as importMembers } from '../api/qualifying.ts';
-import { memberAround } from '../api/members.ts';
-import { staticName } from '../modules/read/reading.ts';
+import { addImport } from '../edit/imports.ts';
 import type { Node } from '../syntax/nodes.ts';
 import { AlreadyDone } from './already-done.ts';
-import { implicitUseOf } from './parts/implicit-uses.ts';
+import { implicitUseOf } from './implicit-uses/first-use.ts';
 import { importAt, type ImportSubject, refuseOtherMeaning } from './parts/import-subject.ts';
 import { note, refuse } from './parts/site.ts';
 import type { UnqualifyStep } from './step.ts';
@@ -46,12 +45,6 @@ export function unqualify(project: Project, { unqualify: target, force }: Unqual
   // To ask for an import that is to go keeps it.
   const kept = { specifier: imported.specifier, imported: imported.name, local: binding.name };
   if (implicitUseOf(file, binding)) insideOf(file).alwaysEdit((editor) => addImport(editor, kept));
-}
-
-function nameOfMember(member: Node): string | undefined {
-  if (member.type === 'TSQualifiedName') return member.right.name;
-  if (member.type === 'JSXMemberExpression') return member.property.name;
-  return member.type === 'MemberExpression' ? staticName(member.property, member.computed) : undefined;
 }
 
 /** In a cycle, `require` gives an object that is filled later. */

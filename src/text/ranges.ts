@@ -30,3 +30,8 @@ export function unionOf(ranges: readonly Range[]): Range[] {
   }
   return union;
 }
+
+/** From the start of the first to the end of the last. */
+export function rangeOf(neighbours: readonly Range[]): Range {
+  return { start: neighbours[0]?.start ?? 0, end: neighbours.at(-1)?.end ?? 0 };
+}

@@ -2,16 +2,18 @@ import { insideOf } from '../../api/file.ts';
 import { isFunction } from '../../api/nodes.ts';
 import type { Project } from '../../api/project.ts';
 import type { Code } from '../../edit/code.ts';
-import { contains, freeReferences, isVar, scopeAround } from '../../names/scope.ts';
+import { freeReferences, isVar, scopeAround } from '../../names/scope.ts';
 import { isNode, type Node, withoutParentheses } from '../../syntax/nodes.ts';
 import { type Binding, BindingFlags } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
+import { contains } from '../../text/ranges.ts';
 import { assignmentMissedByCopy } from '../flow/by-value.ts';
-import { activationOf, ancestorsOf, firstOverloadOf, receiverUsesIn } from '../flow/enclosing.ts';
+import { activationOf, ancestorsOf, firstOverloadOf } from '../flow/enclosing.ts';
 import { reassignmentsOf } from '../flow/footprint.ts';
 import { anchorOf, obstacleOfScope } from '../flow/hoisting.ts';
 import { mayRunBefore } from '../flow/initialization.ts';
 import { mayComplete } from '../flow/jumps.ts';
+import { receiverUsesIn } from '../flow/receivers.ts';
 import { note, refuse } from '../parts/site.ts';
 import { refuseConflicts } from '../parts/user-input.ts';
 import type { Doubts } from '../typing/doubts.ts';
@@ -25,9 +27,10 @@ import {
   writtenType,
 } from '../typing/evident-types.ts';
 import { isVisibleFrom, spellTypeParameter, typeParametersFor } from '../typing/parameter-types.ts';
-import { asParsed, declareBefore, doubtContext, doubtNarrowings } from './constant.ts';
+import { asParsed, declareBefore } from './declare-before.ts';
 import { type Region, regionOf } from './region.ts';
 import type { Selection } from './selection.ts';
+import { doubtContext, doubtNarrowings } from './type-doubts.ts';
 
 /** What stands between the name of a function at the top level and its body, and between it and the end of a call. */
 interface Heading {

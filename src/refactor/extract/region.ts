@@ -1,16 +1,18 @@
 import { isFunction } from '../../api/nodes.ts';
-import { bindingsIn, contains, isVar } from '../../names/scope.ts';
+import { markupMentions } from '../../names/markup.ts';
+import { bindingsIn, isTopLevel, isVar } from '../../names/scope.ts';
 import { isNode, type Node } from '../../syntax/nodes.ts';
 import { type Binding, BindingFlags } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
-import { activationOf, ancestorsOf, bare, isLoop, ownNodesIn, statementsOf, suspensionsIn } from '../flow/enclosing.ts';
+import { contains, rangeOf } from '../../text/ranges.ts';
+import { activationOf, ancestorsOf, isLoop, ownNodesIn, statementsOf, suspensionsIn } from '../flow/enclosing.ts';
 import { reassignmentsOf } from '../flow/footprint.ts';
 import { earliestRun } from '../flow/initialization.ts';
 import { jumpsOutOf, mayComplete } from '../flow/jumps.ts';
 import { usesBeyondBlock } from '../flow/sloppy-functions.ts';
-import { markupMentions } from '../../names/markup.ts';
-import { evalsIn } from '../parts/all-uses.ts';
+import { withoutWrappers } from '../flow/wrappers.ts';
+import { evalsIn } from '../parts/blind-spots.ts';
 import { note, type RefusalCode, refuse, sourceOf } from '../parts/site.ts';
 import type { Selection } from './selection.ts';
 
@@ -28,7 +30,7 @@ export interface Region extends Selection, Range {
 export function regionOf(selection: Selection): Region {
   const { file, nodes, isExpression } = selection;
   const source = sourceOf(file);
-  const range = { start: nodes[0]!.start, end: nodes.at(-1)!.end };
+  const range = rangeOf(nodes);
   const refuseAt = (node: Node | undefined, message: string, code: RefusalCode = 'cannot-follow'): void => {
     if (node) refuse({ file, node }, code, message, note({ file, node: nodes[0]! }, 'the code to extract starts here'));
   };
@@ -55,7 +57,7 @@ export function regionOf(selection: Selection): Region {
     isAsync &&
     isExpression &&
     !isNode(
-      bare(nodes[0]!),
+      withoutWrappers(nodes[0]!),
       'AwaitExpression',
       'BinaryExpression',
       'UnaryExpression',
@@ -94,8 +96,7 @@ export function regionOf(selection: Selection): Region {
       const [use] = [...usesBeyondBlock(file, binding), ...usesBeyondBlock(file, binding, nodes)];
       refuseAt(use, `Outside strict mode, this may mean the function \`${binding.name}\` of a block.`, 'capture');
     }
-    if (outside.length === 0)
-      return binding.scope === source.semantics.rootScope && markupMentions(source).has(binding.name);
+    if (outside.length === 0) return isTopLevel(source, binding) && markupMentions(source).has(binding.name);
     const { name } = binding;
     if (!binding.has(BindingFlags.Variable | BindingFlags.Function) || jumps.length > 0)
       refuseAt(outside[0], `\`${name}\` would be out of reach here.`, 'capture');

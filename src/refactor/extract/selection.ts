@@ -7,8 +7,9 @@ import { nodesCovering } from '../../syntax/node-at.ts';
 import { isNode, type Node, withoutParentheses } from '../../syntax/nodes.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
-import { ancestorsOf, isCallee, isMember, statementsOf, wrapped } from '../flow/enclosing.ts';
+import { ancestorsOf, statementsOf } from '../flow/enclosing.ts';
 import { mayShortCircuit } from '../flow/evaluation-order.ts';
+import { isCallee, isMember, withWrappers } from '../flow/wrappers.ts';
 import { note, quote, refuse, sourceOf } from '../parts/site.ts';
 import { locate } from '../target.ts';
 
@@ -106,7 +107,7 @@ function isExpression(source: Source, node: Node): boolean {
 /** Some expressions stand for a place, or for a part of a longer one, and a name cannot stand for them. */
 function refuseUnlessValue(file: File, node: Node): void {
   const source = sourceOf(file);
-  const { parent, key } = source.slotOf(wrapped(source, node))!;
+  const { parent, key } = source.slotOf(withWrappers(source, node))!;
   const operator = parent.type === 'UnaryExpression' ? parent.operator : undefined;
   const isAssigned =
     (key === 'left' && !isNode(parent, 'BinaryExpression', 'LogicalExpression')) ||

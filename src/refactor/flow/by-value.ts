@@ -1,8 +1,8 @@
-import { contains } from '../../names/scope.ts';
 import type { Node } from '../../syntax/nodes.ts';
 import type { Binding } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
+import { contains } from '../../text/ranges.ts';
 import { activationOf } from './enclosing.ts';
 import { reassignmentsOf } from './footprint.ts';
 

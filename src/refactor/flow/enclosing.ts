@@ -21,42 +21,6 @@ export function activationOf(source: Source, node: Node): Node {
   return at ?? source.program;
 }
 
-function bindsThis(node: Node): boolean {
-  return isNode(
-    node,
-    'FunctionDeclaration',
-    'FunctionExpression',
-    'PropertyDefinition',
-    'AccessorProperty',
-    'StaticBlock',
-  );
-}
-
-/** What gives `this` and `arguments` their meaning at a node. */
-export function receiverOwnerOf(source: Source, node: Node): Node {
-  return ancestorsOf(source, node).find(bindsThis) ?? source.program;
-}
-
-/** The uses of `this`, `super`, `arguments` and `new.target` in some code that get their meaning outside it. */
-export function receiverUsesIn(source: Source, nodes: readonly Node[]): Node[] {
-  const found: Node[] = [];
-  const visit = (node: Node): boolean => {
-    if (bindsThis(node)) {
-      if (isNode(node, 'PropertyDefinition', 'AccessorProperty') && node.computed) walk(node.key, visit);
-      return false;
-    }
-    const isReceiver =
-      isNode(node, 'ThisExpression', 'Super') ||
-      (node.type === 'JSXIdentifier' && node.name === 'this') ||
-      (node.type === 'MetaProperty' && node.meta.name === 'new') ||
-      (node.type === 'Identifier' && node.name === 'arguments' && !!source.semantics.referenceOf(node));
-    if (isReceiver) found.push(node);
-    return true;
-  };
-  for (const node of nodes) walk(node, visit);
-  return found;
-}
-
 /** The places where some code suspends the function that it is in. */
 export function suspensionsIn(nodes: readonly Node[]): Node[] {
   return ownNodesIn(nodes).filter(
@@ -72,40 +36,6 @@ export function ownNodesIn(nodes: readonly Node[]): Node[] {
   const found: Node[] = [];
   for (const root of nodes) walk(root, (node) => found.push(node) > 0 && !isDeferred(node));
   return found;
-}
-
-function isWrapper(node: Node | undefined): node is Node & { expression: Node } {
-  return isNode(
-    node,
-    'ParenthesizedExpression',
-    'TSAsExpression',
-    'TSNonNullExpression',
-    'TSSatisfiesExpression',
-    'TSTypeAssertion',
-  );
-}
-
-/** An expression without the parentheses and type assertions around it, none of which does anything when it runs. */
-export function bare(node: Node): Node {
-  while (isWrapper(node)) node = node.expression;
-  return node;
-}
-
-/** The reverse of {@link bare}. */
-export function wrapped(source: Source, node: Node): Node {
-  for (let parent = source.parentOf(node); isWrapper(parent); parent = source.parentOf(node)) node = parent;
-  return node;
-}
-
-/** Whether an expression is called, so that it makes a difference to `this` whether it is a member of something. */
-export function isCallee(source: Source, node: Node): boolean {
-  const slot = source.slotOf(wrapped(source, node));
-  return slot?.key === 'tag' || (slot?.key === 'callee' && slot.parent.type === 'CallExpression');
-}
-
-export function isMember(node: Node): boolean {
-  const inner = bare(node);
-  return (inner.type === 'ChainExpression' ? inner.expression : inner).type === 'MemberExpression';
 }
 
 /** The statements that a node holds in a list. */

@@ -1,6 +1,7 @@
 import { childrenOf, isNode, type Node, type Slot } from '../../syntax/nodes.ts';
 import type { Source } from '../../syntax/source.ts';
-import { bare, isDeferred, isLoop } from './enclosing.ts';
+import { isDeferred, isLoop } from './enclosing.ts';
+import { withoutWrappers } from './wrappers.ts';
 
 /**
  * Why a node is not evaluated exactly once when the code around it is. `conditional`: perhaps not at all, or with its
@@ -79,7 +80,9 @@ function evaluatedBefore(node: Node, { parent, key }: Slot): Node[] {
   if (parent.type === 'VariableDeclarator') return key === 'id' && parent.init ? [parent.init] : [];
   if (parent.type === 'AssignmentExpression' && parent.operator === '=') {
     if (isNode(parent.left, 'ObjectPattern', 'ArrayPattern')) return key === 'left' ? [parent.right] : [];
-    return key === 'right' && bare(parent.left).type === 'MemberExpression' ? partsOfMember(parent.left) : [];
+    return key === 'right' && withoutWrappers(parent.left).type === 'MemberExpression'
+      ? partsOfMember(parent.left)
+      : [];
   }
   if (isNode(parent, 'IfStatement', 'ConditionalExpression')) return key === 'test' ? [] : [parent.test];
   if (isNode(parent, 'ForInStatement', 'ForOfStatement')) return [];
@@ -93,7 +96,7 @@ function evaluatedBefore(node: Node, { parent, key }: Slot): Node[] {
 }
 
 function partsOfMember(node: Node): Node[] {
-  const member = bare(node);
+  const member = withoutWrappers(node);
   if (member.type !== 'MemberExpression') return [node];
   return member.computed ? [member.object, member.property] : [member.object];
 }

@@ -1,15 +1,18 @@
 import { type File, insideOf } from '../../api/file.ts';
 import { isFunction } from '../../api/nodes.ts';
 import { firstSideEffect } from '../../names/effects.ts';
-import { contains, definitionOf, isVar, referencesNamed } from '../../names/scope.ts';
+import { definitionOf, isVar, referencesNamed } from '../../names/scope.ts';
+import { memoize } from '../../plan/memoize.ts';
 import { isNode, type Node, walk } from '../../syntax/nodes.ts';
 import { type Binding, BindingFlags } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
+import { contains } from '../../text/ranges.ts';
 import { sourceOf } from '../parts/site.ts';
 import { declarationBehind } from '../target-bindings.ts';
-import { activationOf, ancestorsOf, bare, isDeferred, isLoop, ownNodesIn } from './enclosing.ts';
+import { activationOf, ancestorsOf, isDeferred, isLoop, ownNodesIn } from './enclosing.ts';
 import { mayRunBefore } from './initialization.ts';
 import { jumpsOutOf } from './jumps.ts';
+import { withoutWrappers } from './wrappers.ts';
 
 /** What evaluating some code does and depends on. Each node is the first of its kind, to be shown in a refusal. */
 export interface Footprint {
@@ -121,11 +124,6 @@ function isPureCall(source: Source, node: Node): boolean {
   return PURE_MAKER.test(callee) && node.arguments.every((each) => isNode(each, 'Literal', 'ArrayExpression'));
 }
 
-/** Whether a comment tells bundlers that a call may be dropped if its value is not needed. */
-export function isMarkedPure({ text }: Source, { start }: Node): boolean {
-  return /[#@]__PURE__\s*\*\/\s*$/.test(text.slice(Math.max(0, start - 30), start));
-}
-
 function creates(source: Source, node: Node): boolean {
   if (node.type === 'Literal') return 'regex' in node && !!node.regex;
   if (node.type === 'CallExpression') return PURE_MAKER.test(globalPath(source, node.callee));
@@ -147,7 +145,7 @@ function readsContents(source: Source, node: Node): boolean {
     const name = operand.type === 'Identifier' ? source.semantics.bindingOf(operand)?.declarations[0] : undefined;
     const declarator = name && source.parentOf(name);
     const value = declarator?.type === 'VariableDeclarator' && declarator.init;
-    return !!value && isNode(bare(value), 'ArrayExpression', 'ObjectExpression', 'NewExpression');
+    return !!value && isNode(withoutWrappers(value), 'ArrayExpression', 'ObjectExpression', 'NewExpression');
   };
   if (node.type === 'TemplateLiteral') return node.expressions.some(isObject);
   if (node.type === 'CallExpression') return node.arguments.some(isObject);
@@ -155,11 +153,8 @@ function readsContents(source: Source, node: Node): boolean {
   return node.operator === 'in' || (!/^[!=]==$/.test(node.operator) && [node.left, node.right].some(isObject));
 }
 
-const activeGetters = new WeakMap<Source, Set<string>>();
-
 /** The names of a file's getters that do more than read. Those of other files are not known. */
-function activeGettersOf(source: Source): ReadonlySet<string> {
-  if (activeGetters.has(source)) return activeGetters.get(source)!;
+const activeGettersOf = memoize((source: Source): ReadonlySet<string> => {
   const names = new Set<string>();
   if (/\bget\s/.test(source.text)) {
     walk(source.program, (node) => {
@@ -167,9 +162,8 @@ function activeGettersOf(source: Source): ReadonlySet<string> {
       if (node.value.body && firstSideEffect(node.value.body)) names.add(source.textOf(node.key));
     });
   }
-  activeGetters.set(source, names);
   return names;
-}
+});
 
 /** Whether evaluating it may throw though it has no effect, as `a.b` does. Such code must stay behind its guard. */
 export function mayThrow(source: Source, node: Node): boolean {

@@ -1,13 +1,15 @@
 import { isStatement } from '../../edit/node-kinds.ts';
-import { contains, freeReferences, lookupAt } from '../../names/scope.ts';
+import { freeReferences, lookupAt } from '../../names/scope.ts';
+import type { Related } from '../../plan/diagnostic.ts';
 import { isNode, type Node } from '../../syntax/nodes.ts';
 import type { Source } from '../../syntax/source.ts';
+import { contains } from '../../text/ranges.ts';
 import { note, quote, type RefusalCode, type Site, sourceOf } from '../parts/site.ts';
-import type { Related } from '../../plan/diagnostic.ts';
-import { activationOf, receiverUsesIn } from './enclosing.ts';
+import { activationOf } from './enclosing.ts';
 import { approachTo, describeGuard } from './evaluation-order.ts';
 import { footprintOf, interference, isTimeless, mayThrow } from './footprint.ts';
 import { readyAt } from './initialization.ts';
+import { receiverUsesIn } from './receivers.ts';
 
 // Hoisting is evaluating an expression ahead of the statement that it is in, so that a constant can stand for it.
 

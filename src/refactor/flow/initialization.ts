@@ -1,9 +1,11 @@
 import { isFunction } from '../../api/nodes.ts';
-import { contains, definitionOf } from '../../names/scope.ts';
+import { definitionOf } from '../../names/scope.ts';
 import { isNode, type Node } from '../../syntax/nodes.ts';
 import { type Binding, BindingFlags } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
-import { ancestorsOf, isDeferred, wrapped } from './enclosing.ts';
+import { contains } from '../../text/ranges.ts';
+import { ancestorsOf, isDeferred } from './enclosing.ts';
+import { withWrappers } from './wrappers.ts';
 
 /**
  * The first offset in `scope` at which the code at any of `nodes` may run. For code in a named function that is where
@@ -28,7 +30,7 @@ export function earliestRun(source: Source, nodes: readonly Node[], scope: Node)
 
 function nameOfFunction(source: Source, node: Node): Binding | undefined {
   if (!isFunction(node)) return undefined;
-  const named = node.type === 'FunctionDeclaration' ? node : source.parentOf(wrapped(source, node));
+  const named = node.type === 'FunctionDeclaration' ? node : source.parentOf(withWrappers(source, node));
   const id = isNode(named, 'FunctionDeclaration', 'VariableDeclarator') ? named.id : undefined;
   return (id?.type === 'Identifier' && source.semantics.bindingOf(id)) || undefined;
 }

@@ -1,6 +1,6 @@
-import { contains } from '../../names/scope.ts';
 import { isNode, type Node, type NodeOfType } from '../../syntax/nodes.ts';
 import type { Source } from '../../syntax/source.ts';
+import { contains } from '../../text/ranges.ts';
 import { ancestorsOf, isLoop, ownNodesIn } from './enclosing.ts';
 
 export type Jump = NodeOfType<'ReturnStatement' | 'BreakStatement' | 'ContinueStatement'>;

@@ -1,7 +1,8 @@
 import type { File } from '../../api/file.ts';
-import { contains, referencesNamed } from '../../names/scope.ts';
+import { referencesNamed } from '../../names/scope.ts';
 import type { Node } from '../../syntax/nodes.ts';
 import { type Binding, BindingFlags } from '../../syntax/semantics.ts';
+import { contains } from '../../text/ranges.ts';
 import { sourceOf } from '../parts/site.ts';
 import { ancestorsOf, statementsOf } from './enclosing.ts';
 

@@ -2,15 +2,17 @@ import { type Code, code } from '../../api/code.ts';
 import type { FunctionNode } from '../../api/nodes.ts';
 import type { Project } from '../../api/project.ts';
 import { namesInUse } from '../../names/fresh.ts';
-import { contains, freeReferences, lookupAt } from '../../names/scope.ts';
+import { freeReferences, lookupAt } from '../../names/scope.ts';
 import { isNode, type Node } from '../../syntax/nodes.ts';
 import type { Binding } from '../../syntax/semantics.ts';
-import { bare, isCallee, isMember, receiverUsesIn } from '../flow/enclosing.ts';
+import { contains } from '../../text/ranges.ts';
 import { approachTo } from '../flow/evaluation-order.ts';
 import { type Footprint, footprintOf, interference, isTimeless } from '../flow/footprint.ts';
 import { anchorOf, obstacleToHoisting } from '../flow/hoisting.ts';
-import type { Call } from '../parts/callable.ts';
-import { carryNames, spliced, type Substitutions } from '../parts/carried-code.ts';
+import { receiverUsesIn } from '../flow/receivers.ts';
+import { isCallee, isMember, withoutWrappers } from '../flow/wrappers.ts';
+import type { Call } from '../parts/calls.ts';
+import { carryNames, type Substitutions, withSubstitutions } from '../parts/carried-code.ts';
 import type { Definition } from '../parts/definition.ts';
 import { declaredHere, note, quote, refuse, sourceOf } from '../parts/site.ts';
 
@@ -102,7 +104,7 @@ function fallbackFor(
   if (!isAbsent) {
     const isDefined =
       /^(?:Literal|TemplateLiteral|(?:Array|Object|Binary|New|Function|ArrowFunction|Update)Expression)$/.test(
-        bare(argument).type,
+        withoutWrappers(argument).type,
       );
     if (isDefined || (argument.type === 'UnaryExpression' && argument.operator !== 'void')) return undefined;
     refuse(
@@ -119,7 +121,7 @@ function fallbackFor(
   if (!isTimeless(print) || print.creation || readsAnother) {
     refuse(call, 'side-effect', 'This call needs a default value that is not a plain constant.', here);
   }
-  return spliced(source, fallback, carryNames(project, { file, node: fallback }, call));
+  return withSubstitutions(source, fallback, carryNames(project, { file, node: fallback }, call));
 }
 
 function fitsInPlace(

@@ -1,13 +1,16 @@
 import { type Code, code } from '../../api/code.ts';
 import type { Project } from '../../api/project.ts';
-import { contains, definitionOf } from '../../names/scope.ts';
+import { definitionOf } from '../../names/scope.ts';
 import { isNode, withoutParentheses } from '../../syntax/nodes.ts';
-import { ancestorsOf, isCallee, isMember, receiverOwnerOf, receiverUsesIn, wrapped } from '../flow/enclosing.ts';
+import { contains } from '../../text/ranges.ts';
+import { ancestorsOf } from '../flow/enclosing.ts';
 import { approachTo, describeGuard } from '../flow/evaluation-order.ts';
 import { footprintOf, interference, isTimeless } from '../flow/footprint.ts';
 import { mayRunBefore } from '../flow/initialization.ts';
-import { isInType } from '../parts/callable.ts';
-import { carryNames, spliced } from '../parts/carried-code.ts';
+import { receiverOwnerOf, receiverUsesIn } from '../flow/receivers.ts';
+import { isCallee, isMember, withWrappers } from '../flow/wrappers.ts';
+import { isInType } from '../parts/calls.ts';
+import { carryNames, withSubstitutions } from '../parts/carried-code.ts';
 import type { Definition } from '../parts/definition.ts';
 import { declaredHere, misuse, note, quote, refuse, type Site, sourceOf } from '../parts/site.ts';
 import type { Doubts } from '../typing/doubts.ts';
@@ -59,9 +62,9 @@ export function inlineConstant(
   const evident = typeOfExpression(source, value.node);
   const isImplied = !annotation || (isPrimitive(evident) && evident!.text === source.textOf(annotation));
   for (const use of uses) {
-    let replacement: Code = spliced(source, value.node, carryNames(project, value, use));
+    let replacement: Code = withSubstitutions(source, value.node, carryNames(project, value, use));
     if (!isImplied && use.file.isTypeScript) {
-      replacement = code`${replacement} as ${spliced(source, annotation, carryNames(project, { file, node: annotation }, use))}`;
+      replacement = code`${replacement} as ${withSubstitutions(source, annotation, carryNames(project, { file, node: annotation }, use))}`;
     }
     addDoubts(definition, value, use, doubts, !!annotation);
     use.file.replace(use.node, replacement);
@@ -119,7 +122,7 @@ function refuseOtherEvaluations(
 function checkPlace(definition: Definition, value: Site, use: Site): void {
   const { file, source, label } = definition;
   const client = sourceOf(use.file);
-  const { parent, key } = client.slotOf(wrapped(client, use.node))!;
+  const { parent, key } = client.slotOf(withWrappers(client, use.node))!;
   const [receiver] = receiverUsesIn(source, [value.node]);
   const isTag = use.node.type.startsWith('JSX');
   const problem =

@@ -2,17 +2,20 @@ import { type Code, code } from '../../api/code.ts';
 import type { Project } from '../../api/project.ts';
 import { isStatement } from '../../edit/node-kinds.ts';
 import { skipBlank, skipBlankBack } from '../../edit/trivia.ts';
-import type { Range } from '../../text/edits.ts';
-import { anchorOf } from '../flow/hoisting.ts';
-import { bindingsIn, contains, declaredBindings, freeReferences, isVar } from '../../names/scope.ts';
+import { bindingsIn, declaredBindings, freeReferences, isVar } from '../../names/scope.ts';
 import { isNode, type Node, withoutParentheses } from '../../syntax/nodes.ts';
 import { type Binding, BindingFlags } from '../../syntax/semantics.ts';
-import { bare, isCallee, isMember, receiverOwnerOf, receiverUsesIn } from '../flow/enclosing.ts';
+import type { Range } from '../../text/edits.ts';
+import { contains } from '../../text/ranges.ts';
 import { reassignmentsOf } from '../flow/footprint.ts';
+import { anchorOf } from '../flow/hoisting.ts';
 import { jumpsOutOf } from '../flow/jumps.ts';
-import { evalsIn } from '../parts/all-uses.ts';
-import { type Call, callAt, functionOf, isOptional, parametersOf, usesOfInnerName } from '../parts/callable.ts';
-import { carryNames, spliced } from '../parts/carried-code.ts';
+import { receiverOwnerOf, receiverUsesIn } from '../flow/receivers.ts';
+import { isCallee, isMember, withoutWrappers } from '../flow/wrappers.ts';
+import { evalsIn } from '../parts/blind-spots.ts';
+import { functionOf, isOptional, parametersOf, usesOfInnerName } from '../parts/callable.ts';
+import { type Call, callAt } from '../parts/calls.ts';
+import { carryNames, withSubstitutions } from '../parts/carried-code.ts';
 import type { Definition } from '../parts/definition.ts';
 import { declaredHere, note, quote, refuse, type Site, sourceOf } from '../parts/site.ts';
 import type { Doubts } from '../typing/doubts.ts';
@@ -153,7 +156,9 @@ function inlineCall(
   const standsAlone = statement.type === 'ExpressionStatement';
   const [only] =
     statements.length === 1 && statements[0]!.type === 'ExpressionStatement' ? [statements[0]!.expression] : [];
-  const echoed = simple.parameters.findIndex(({ binding }) => binding === source.semantics.bindingOf(bare(body)));
+  const echoed = simple.parameters.findIndex(
+    ({ binding }) => binding === source.semantics.bindingOf(withoutWrappers(body)),
+  );
   const result = call.arguments[echoed] ?? body;
   const problem =
     (!isExpression && !standsAlone && !only && 'Its statements cannot stand in an expression') ||
@@ -168,7 +173,7 @@ function inlineCall(
   const own = new Set<Binding>(simple.parameters.map(({ binding }) => binding));
   const { values, dropped: unused, ahead } = bindArguments(project, simple, call);
   const substitutions = new Map([...carryNames(project, { file, node: body }, call, own), ...values]);
-  const copy = (range: Range): Code => spliced(source, range, substitutions);
+  const copy = (range: Range): Code => withSubstitutions(source, range, substitutions);
   if (isExpression || !standsAlone) {
     return { node: call.node, replacement: isExpression ? copy(body) : code`void ${copy(only!)}`, ahead, unused };
   }

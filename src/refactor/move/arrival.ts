@@ -8,7 +8,7 @@ import { respell } from '../../edit/respell.ts';
 import { outline } from '../../modules/summarize.ts';
 import { targetsOf } from '../../modules/uses.ts';
 import { nameRange, renameRefusals } from '../../names/describe-conflict.ts';
-import { lookupAt, referencesNamed } from '../../names/scope.ts';
+import { isTopLevel, lookupAt, referencesNamed } from '../../names/scope.ts';
 import type { Node } from '../../syntax/nodes.ts';
 import type { Binding } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
@@ -72,7 +72,7 @@ export function clearTheWay(moving: Moving, editor: Editor): Cleared {
     });
     for (const member of members) {
       const inner = lookupAt(source, member, name, 'any');
-      if (inner && inner.scope !== source.semantics.rootScope)
+      if (inner && !isTopLevel(source, inner))
         objections.refuse(source, member, 'capture', `An inner \`${name}\` would capture this use.`);
       noteUse(member);
       if (member.type === 'JSXMemberExpression') editor.replaceRange(member, name);

@@ -5,14 +5,15 @@ import { withAttachedComments } from '../../edit/attached-comments.ts';
 import { declarationsOf } from '../../edit/declarations.ts';
 import { exportItems } from '../../edit/export-items.ts';
 import { extentOf } from '../../edit/extent.ts';
-import { contains, definitionOf, isTopLevel, referencesIn } from '../../names/scope.ts';
+import { definitionOf, isTopLevel, referencesIn } from '../../names/scope.ts';
 import { isNode, type Node } from '../../syntax/nodes.ts';
 import { type Binding, BindingFlags, type Reference } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
-import { jsDocUses } from '../rename/jsdoc-uses.ts';
-import { jsxThatUses } from '../rename/jsx-factory.ts';
-import { markupUses } from '../rename/markup-uses.ts';
+import { contains } from '../../text/ranges.ts';
+import { jsDocUses } from '../implicit-uses/jsdoc-uses.ts';
+import { jsxThatUses } from '../implicit-uses/jsx-factory.ts';
+import { markupUses } from '../implicit-uses/markup-uses.ts';
 
 /** A declaration, with all that moves along. */
 export interface Cargo {

@@ -6,8 +6,8 @@ import { targetsOf } from '../../modules/uses.ts';
 import type { Source } from '../../syntax/source.ts';
 import { entryPoints } from '../../xref/unused.ts';
 import { ClientReader } from '../client-reader.ts';
+import { pageImportsOf } from '../implicit-uses/page-imports.ts';
 import { twinsOf } from '../parts/twins.ts';
-import { pageImportsOf } from '../rename/page-imports.ts';
 import type { Moving } from './moving.ts';
 import { reroute, type Rerouting, takesWhole } from './rerouting.ts';
 

@@ -4,11 +4,11 @@ import { exportItems } from '../../edit/export-items.ts';
 import { addExport, addExportItems, isTypeOnly, removeExport } from '../../edit/exports.ts';
 import { addImport } from '../../edit/imports.ts';
 import { outline } from '../../modules/summarize.ts';
-import { contains } from '../../names/scope.ts';
 import type { Node } from '../../syntax/nodes.ts';
 import type { Binding } from '../../syntax/semantics.ts';
 import { Source } from '../../syntax/source.ts';
-import { jsxThatUses } from '../rename/jsx-factory.ts';
+import { contains } from '../../text/ranges.ts';
+import { jsxThatUses } from '../implicit-uses/jsx-factory.ts';
 import { dropImports } from './dropped-imports.ts';
 import type { Moving } from './moving.ts';
 

@@ -7,11 +7,7 @@ import { definitionOf, isTopLevel } from '../../names/scope.ts';
 import { forEachChild, isNode, type Node, withoutParentheses } from '../../syntax/nodes.ts';
 import type { Binding } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
-
-export interface Declared {
-  source: Source;
-  binding: Binding;
-}
+import type { Declared } from '../target-bindings.ts';
 
 export interface Evaluated {
   source: Source;

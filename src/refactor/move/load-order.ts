@@ -8,7 +8,8 @@ import { isNode, type Node } from '../../syntax/nodes.ts';
 import type { Binding } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
 import { nodeOf } from '../../xref/edges.ts';
-import { type Declared, Evaluation, methodOf } from './evaluation.ts';
+import type { Declared } from '../target-bindings.ts';
+import { Evaluation, methodOf } from './evaluation.ts';
 
 /** How a top-level statement depends on when it runs. */
 export interface Conduct {

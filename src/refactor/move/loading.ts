@@ -9,8 +9,9 @@ import type { Source } from '../../syntax/source.ts';
 import { offsetsBefore } from '../../text/edits.ts';
 import { findCycles } from '../../xref/cycles.ts';
 import type { Objections } from '../objections.ts';
+import type { Declared } from '../target-bindings.ts';
 import { statementOf } from './cargo.ts';
-import { type Declared, Evaluation } from './evaluation.ts';
+import { Evaluation } from './evaluation.ts';
 import { directLoadsOf, loadedWith } from './load-order.ts';
 import type { Moving } from './moving.ts';
 

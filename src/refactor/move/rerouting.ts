@@ -8,7 +8,7 @@ import { addImport, removeImport } from '../../edit/imports.ts';
 import { isDirective } from '../../edit/node-kinds.ts';
 import { respell } from '../../edit/respell.ts';
 import type { ModuleGraph } from '../../modules/graph.ts';
-import { baseNameOf, folderOf, isRelative } from '../../modules/resolve/paths.ts';
+import { folderOf, isRelative } from '../../modules/resolve/paths.ts';
 import { outline } from '../../modules/summarize.ts';
 import type { LocatedRequest, LocatedUse } from '../../modules/summary.ts';
 import { targetsOf } from '../../modules/uses.ts';
@@ -17,7 +17,7 @@ import { nodesAround } from '../../syntax/nodes-around.ts';
 import type { Node, NodeOfType } from '../../syntax/nodes.ts';
 import type { Source } from '../../syntax/source.ts';
 import { pathsInText } from '../rename/paths-from.ts';
-import { writeSpecifier } from './specifiers.ts';
+import { stemOf, writeSpecifier } from './specifiers.ts';
 
 /** Exports that have gone from one module to another. */
 export interface Rerouting {
@@ -182,7 +182,7 @@ function qualifierFor({ run, editor, specifier, to }: Way, uses: readonly Node[]
       (typeOnly || !each.isType) &&
       uses.every((use) => lookupAt(source, use, each.local.name, 'any') === each.local),
   );
-  return present?.local.name ?? run.open(source.path).fresh(baseNameOf(to.replace(/(?:\/index)?(?:\.\w+)+$/, '')));
+  return present?.local.name ?? run.open(source.path).fresh(stemOf(to));
 }
 
 function rerouteExports(way: Way, statement: NodeOfType<'ExportNamedDeclaration'>): boolean {

@@ -1,10 +1,10 @@
 import type { Editor } from '../../edit/editor.ts';
-import { folderOf } from '../../modules/resolve/paths.ts';
+import { baseNameOf, folderOf } from '../../modules/resolve/paths.ts';
 import { outline } from '../../modules/summarize.ts';
-import { contains } from '../../names/scope.ts';
 import { type Node, walk } from '../../syntax/nodes.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
+import { contains } from '../../text/ranges.ts';
 import { type Passage, rebased, type Relocation, specifierAfter } from './relocation.ts';
 
 /** Code that may name files in other ways than by a plain specifier. */
@@ -70,4 +70,9 @@ function fixedFoldersIn(source: Source, root: Node): Range[] {
       for (const glob of first?.type === 'ArrayExpression' ? first.elements : [first]) add(glob);
   });
   return ranges;
+}
+
+/** What to call a module in code: `fees`, for `lib/fees.ts` and for `lib/fees/index.js`. */
+export function stemOf(path: string): string {
+  return baseNameOf(path.replace(/(?:\/index)?(?:\.\w+)+$/, ''));
 }

@@ -7,7 +7,7 @@ import { isTypeOnly } from '../../edit/exports.ts';
 import type { ImportItem } from '../../edit/import-statements.ts';
 import { respell } from '../../edit/respell.ts';
 import { firstFreeName, namesInUse } from '../../names/fresh.ts';
-import { lookupAt, occurrencesOf, referencesNamed } from '../../names/scope.ts';
+import { isTopLevel, lookupAt, occurrencesOf, referencesNamed } from '../../names/scope.ts';
 import type { Node } from '../../syntax/nodes.ts';
 import type { Binding } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
@@ -67,7 +67,7 @@ export function supplyCargo(
   };
   const isHidden = (use: Node, name: string): boolean => {
     const inner = lookupAt(source, use, name, 'any');
-    return !!inner && inner.scope !== source.semantics.rootScope;
+    return !!inner && !isTopLevel(source, inner);
   };
   const fits = (binding: Binding, name: string): boolean =>
     name === binding.name ||

@@ -4,7 +4,6 @@ import { ScriptRun } from '../../api/script-run.ts';
 import { exportItems } from '../../edit/export-items.ts';
 import { styleOf } from '../../edit/style.ts';
 import { nextToken } from '../../edit/trivia.ts';
-import { baseNameOf } from '../../modules/resolve/paths.ts';
 import { freshName, namesInUse } from '../../names/fresh.ts';
 import { referencesNamed } from '../../names/scope.ts';
 import { toIdentifier, whyInvalidName } from '../../names/validity.ts';
@@ -18,6 +17,7 @@ import type { TextEdit } from '../../text/edits.ts';
 import type { MoveStep } from '../step.ts';
 import { folderOfStep, parseTarget, pathFrom } from '../target.ts';
 import { moveDeclaration } from './declaration.ts';
+import { stemOf } from './specifiers.ts';
 
 /**
  * `export default () => {}` and `exports.fee = () => {}` declare nothing. Such an export is first given a declaration,
@@ -31,7 +31,7 @@ export function moveUndeclared(project: Project, step: MoveStep): boolean {
   if (names?.length !== 1 || path === to || !project.has(path) || !isSourcePath(path)) return false;
   const { source } = run.open(path);
   const item = exportItems(source).find(({ name, local }) => name === names[0] && !local);
-  const stem = baseNameOf(to.replace(/(?:\/index)?(?:\.\w+)+$/, ''));
+  const stem = stemOf(to);
   const there = run.graph.source(to);
   const taken = new Set(there && !there.problem ? namesInUse(there) : []);
   const name = names[0] === 'default' ? freshName(source, toIdentifier(stem), taken) : names[0]!;

@@ -2,23 +2,15 @@ import type { File } from '../../api/file.ts';
 import { type Project, runOf } from '../../api/project.ts';
 import { exportItems } from '../../edit/export-items.ts';
 import { escapesOf, occurrences, usesOf } from '../../modules/uses.ts';
-import { contains, referencesNamed } from '../../names/scope.ts';
+import { referencesNamed } from '../../names/scope.ts';
 import { nodesCovering } from '../../syntax/node-at.ts';
 import { isNode, type Node } from '../../syntax/nodes.ts';
-import { BindingFlags } from '../../syntax/semantics.ts';
 import type { Range } from '../../text/edits.ts';
-import { usesBeyondBlock } from '../flow/sloppy-functions.ts';
-import { markupUses } from '../rename/markup-uses.ts';
+import { contains } from '../../text/ranges.ts';
+import { markupUses } from '../implicit-uses/markup-uses.ts';
+import { type BlindSpot, localBlindSpots } from './blind-spots.ts';
 import { hiddenUsesOf } from './hidden-uses.ts';
-import { declaredHere, type Site, sourceOf, type Subject } from './site.ts';
-
-/** A place that may use a binding in a way that no static reading can update. */
-export interface BlindSpot {
-  file: File;
-  range: Range;
-  /** Completes "`name` may be used here: …". */
-  reason: string;
-}
+import { type Site, sourceOf, type Subject } from './site.ts';
 
 /** Every occurrence of a binding in the repository, other than in its declarations. */
 export interface AllUses {
@@ -127,58 +119,4 @@ function localNameOf({ file, node }: Site): string | undefined {
   const item = file.parent(node)!;
   const local = 'local' in item ? item.local : item.type === 'Property' ? item.value : undefined;
   return local?.type === 'Identifier' ? local.name : undefined;
-}
-
-/** The calls of `eval` that can see the names of a node's inside. */
-export function evalsIn(file: File, scope: Range): Node[] {
-  const source = sourceOf(file);
-  return referencesNamed(source, 'eval')
-    .filter(({ binding, node }) => !binding && contains(scope, node) && source.slotOf(node)?.key === 'callee')
-    .map(({ node }) => node);
-}
-
-function localBlindSpots(project: Project, subject: Subject): BlindSpot[] {
-  const { file, source, binding } = subject;
-  const isTopLevel = binding.scope === source.semantics.rootScope;
-  const spots = evalsIn(file, binding.scope.node).map((range): BlindSpot => ({
-    file,
-    range,
-    reason: '`eval` can see it',
-  }));
-  for (const range of isTopLevel ? markupUses(source, binding.name) : []) {
-    spots.push({ file, range, reason: 'the markup mentions it' });
-  }
-  for (const range of usesBeyondBlock(file, binding)) {
-    spots.push({ file, range, reason: 'outside strict mode, a function is known beyond its block' });
-  }
-  if (binding.scope.kind === 'tsModule' && binding.has(BindingFlags.Exported)) {
-    spots.push({ file, range: binding.scope.node, reason: `it is a member of this namespace` });
-  }
-  return isTopLevel ? [...spots, ...globalUsesOf(project, subject)] : spots;
-}
-
-/** The top level of a script is the global scope. */
-export function globalUsesOf(project: Project, { file, source, binding, node }: Subject): BlindSpot[] {
-  const spots: BlindSpot[] = [];
-  if (file.format !== 'script' || /\.[cm][jt]s$/.test(file.path) || source.scripts) return spots;
-  if (project.packageOf(file.path)?.manifest['type'] === 'module' || source.text.includes('require(')) return spots;
-  const { graph } = runOf(project);
-  graph.prefetch(graph.modules());
-  for (const path of graph.modules()) {
-    if (path === file.path || !graph.summary(path).free.some((name) => name.replace(/^:/, '') === binding.name))
-      continue;
-    const other = project.file(path);
-    const range = referencesNamed(sourceOf(other), binding.name).find((use) => !use.binding)?.node ?? node;
-    spots.push({ file: other, range, reason: 'it is a global, since its file is no module' });
-  }
-  return spots;
-}
-
-export function refuseBlindSpots(subject: Subject, [spot]: readonly BlindSpot[], force: boolean | undefined): void {
-  if (!spot || force) return;
-  spot.file.refuse(spot.range, `${subject.label} may be used here: ${spot.reason}.`, {
-    code: 'cannot-follow',
-    related: [declaredHere(subject)],
-    hint: 'If this needs no change, or you will make it yourself, use --force.',
-  });
 }

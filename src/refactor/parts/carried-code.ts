@@ -12,6 +12,7 @@ import { type Node, walk } from '../../syntax/nodes.ts';
 import type { Binding, Reference } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
+import { contains } from '../../text/ranges.ts';
 import { reassignmentsOf } from '../flow/footprint.ts';
 import { note, quote, refuse, type Site, sourceOf } from './site.ts';
 
@@ -19,7 +20,7 @@ import { note, quote, refuse, type Site, sourceOf } from './site.ts';
 export type Substitutions = Map<Node, Code>;
 
 /** A stretch of text as new code, flush left, with some of its identifiers replaced. */
-export function spliced(source: Source, root: Range, substitutions: Substitutions): Template {
+export function withSubstitutions(source: Source, root: Range, substitutions: Substitutions): Template {
   const margin = indentAt(source, root.start);
   const textBetween = (start: number, end: number): string =>
     source.text.slice(start, end).replace(/\r?\n([ \t]*)/g, (found, indent: string, at: number) => {
@@ -70,7 +71,7 @@ export function carryNames(
     }
     const spelling = spellElsewhere(project, from.file, binding, to, reference.inTypePosition);
     const inner = source.semantics.scopeOf(node).lookup(spelling.split('.')[0]!, reference.space);
-    if (inner && inner.declarations[0]!.start >= from.node.start && inner.declarations[0]!.end <= from.node.end) {
+    if (inner && contains(from.node, inner.declarations[0]!)) {
       const other = note({ file: from.file, node: inner.declarations[0]! }, `the inner \`${inner.name}\``);
       refuse(to, 'capture', `Here \`${name}\` is called \`${spelling}\`, which an inner name would capture.`, other);
     }

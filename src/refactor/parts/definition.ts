@@ -1,13 +1,17 @@
 import { type Code, code } from '../../api/code.ts';
 import { isFunction } from '../../api/nodes.ts';
 import { declarationsOf } from '../../edit/declarations.ts';
-import { contains, definitionOf, freeReferences } from '../../names/scope.ts';
+import { definitionOf, freeReferences } from '../../names/scope.ts';
 import { isNode, type Node, walk } from '../../syntax/nodes.ts';
 import { BindingFlags, type Reference } from '../../syntax/semantics.ts';
-import { ancestorsOf, receiverUsesIn, suspensionsIn, wrapped } from '../flow/enclosing.ts';
+import { contains } from '../../text/ranges.ts';
+import { ancestorsOf, suspensionsIn } from '../flow/enclosing.ts';
 import { footprintOf, reassignmentsOf } from '../flow/footprint.ts';
+import { receiverUsesIn } from '../flow/receivers.ts';
+import { withWrappers } from '../flow/wrappers.ts';
 import type { Doubts } from '../typing/doubts.ts';
-import { callAt, functionOf, isInType, memberTaken } from './callable.ts';
+import { functionOf } from './callable.ts';
+import { callAt, isInType, memberTaken } from './calls.ts';
 import { declaredHere, misuse, note, quote, refuse, type Site, type Subject } from './site.ts';
 
 /** A binding with the code that declares it and nothing else. */
@@ -111,7 +115,7 @@ export function refuseUnlessMovable(definition: Definition, uses: readonly Site[
 }
 
 /** A definition that goes before the statement `outer` may leave a class, and lose the right to its private members. */
-export function checkMembers(definition: Definition, outer: Node, doubts: Doubts): void {
+export function checkPrivateMembers(definition: Definition, outer: Node, doubts: Doubts): void {
   const { file, source, parts } = definition;
   const left = ancestorsOf(source, parts[0]!).filter((node) => node.type === 'ClassBody' && contains(outer, node));
   const members = left.flatMap((body) => (body.type === 'ClassBody' ? body.body : []));
@@ -137,7 +141,7 @@ const CALLS_BACK =
 
 /** Whether a function is handed to something that is known to do no more than call it. */
 function isOnlyCalledBack({ source }: Definition, { node }: Site): boolean {
-  const { parent, key } = source.slotOf(wrapped(source, node))!;
+  const { parent, key } = source.slotOf(withWrappers(source, node))!;
   if (
     /^(?:name|length)$/.test(memberTaken(source, node) ?? '') ||
     isNode(parent, 'JSXOpeningElement', 'JSXClosingElement')

@@ -3,8 +3,9 @@ import { importedNames } from '../../api/imported-names.ts';
 import { type Project, runOf } from '../../api/project.ts';
 import { outline } from '../../modules/summarize.ts';
 import { reachOf, targetsOf } from '../../modules/uses.ts';
-import { markupUses } from '../rename/markup-uses.ts';
-import type { BlindSpot } from './all-uses.ts';
+import { isComponentPath } from '../../syntax/languages.ts';
+import { markupUses } from '../implicit-uses/markup-uses.ts';
+import type { BlindSpot } from './blind-spots.ts';
 import { sourceOf } from './site.ts';
 
 /** What may need an export of `home` though the module graph has no use of it there. */
@@ -14,7 +15,7 @@ export function hiddenUsesOf(project: Project, home: File, name: string): BlindS
   const spots: BlindSpot[] = [];
   for (const path of clients) {
     const addsToIt = graph.summary(path).requests.some(({ adds }) => adds?.includes(name));
-    if (!addsToIt && !/\.(?:vue|svelte|astro)$/.test(path)) continue;
+    if (!addsToIt && !isComponentPath(path)) continue;
     const file = project.file(path);
     const source = sourceOf(file);
     for (const range of outline(source).requests) {

@@ -3,12 +3,15 @@ import { type ImportedName, importedNames } from '../../api/imported-names.ts';
 import { isFunction } from '../../api/nodes.ts';
 import type { Project } from '../../api/project.ts';
 import { exportItems } from '../../edit/export-items.ts';
+import { isTopLevel } from '../../names/scope.ts';
 import { isSourcePath } from '../../syntax/languages.ts';
 import type { Node } from '../../syntax/nodes.ts';
 import { AlreadyDone } from '../already-done.ts';
-import { bare, isCallee, receiverUsesIn } from '../flow/enclosing.ts';
+import { receiverUsesIn } from '../flow/receivers.ts';
+import { isCallee, withoutWrappers } from '../flow/wrappers.ts';
 import { folderOfStep, parseTarget } from '../target.ts';
-import { evalsIn, ownExportUses, refuseBlindSpots } from './all-uses.ts';
+import { ownExportUses } from './all-uses.ts';
+import { evalsIn, refuseBlindSpots } from './blind-spots.ts';
 import { functionOf } from './callable.ts';
 import {
   declaredHere,
@@ -45,7 +48,7 @@ export function importAt(project: Project, target: string, force: boolean | unde
       'Another form of this import would lose this attribute.',
       declaredHere(subject),
     );
-  if (binding.scope !== source.semantics.rootScope) {
+  if (!isTopLevel(source, binding)) {
     const message = `${label} is required only when this code runs, and would be when the file is loaded.`;
     refuse(subject, 'side-effect', message, note({ file, node: binding.scope.node }, 'it is inside this'));
   }
@@ -102,8 +105,8 @@ function receiverOfExport(file: Site['file'], name: string): Node | undefined {
 
 /** The expression or declaration that an export without a local name gives. */
 export function exportedValue(item: Node): Node | undefined {
-  if (item.type === 'Property') return bare(item.value);
-  if (item.type === 'ExportDefaultDeclaration') return bare(item.declaration);
+  if (item.type === 'Property') return withoutWrappers(item.value);
+  if (item.type === 'ExportDefaultDeclaration') return withoutWrappers(item.declaration);
   const assignment = item.type === 'ExpressionStatement' ? item.expression : undefined;
-  return assignment?.type === 'AssignmentExpression' ? bare(assignment.right) : undefined;
+  return assignment?.type === 'AssignmentExpression' ? withoutWrappers(assignment.right) : undefined;
 }

@@ -3,12 +3,13 @@ import { importedNames } from '../../api/imported-names.ts';
 import type { Project } from '../../api/project.ts';
 import { addImport, removeImport } from '../../edit/imports.ts';
 import { markupMentions } from '../../names/markup.ts';
-import { contains, freeReferences } from '../../names/scope.ts';
+import { freeReferences } from '../../names/scope.ts';
 import type { Node } from '../../syntax/nodes.ts';
 import { type Binding, BindingFlags } from '../../syntax/semantics.ts';
 import type { Range } from '../../text/edits.ts';
+import { contains } from '../../text/ranges.ts';
+import { implicitUseOf } from '../implicit-uses/first-use.ts';
 import type { Doubts } from '../typing/doubts.ts';
-import { implicitUseOf } from './implicit-uses.ts';
 import { note, sourceOf } from './site.ts';
 
 /**
@@ -74,7 +75,7 @@ export function keepAsModule(file: File, gone: readonly Range[], removedImports:
 
 function isInOwnDefinition(file: File, binding: Binding, use: Node): boolean {
   const definition = file.parent(binding.declarations.at(-1)!)!;
-  return binding.has(BindingFlags.Function) && definition.start <= use.start && use.end <= definition.end;
+  return binding.has(BindingFlags.Function) && contains(definition, use);
 }
 
 /** A statement that loses all its names stays as `import 'x'` if loading `x` does anything. */

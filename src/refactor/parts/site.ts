@@ -1,7 +1,8 @@
+import { unwrapBinding } from '../../api/binding.ts';
 import { type File, insideOf } from '../../api/file.ts';
 import { type Project, runOf } from '../../api/project.ts';
-import { unwrapBinding } from '../../api/binding.ts';
 import { nameRange } from '../../names/describe-conflict.ts';
+import { quote as quoteCode } from '../../pattern/wording.ts';
 import { formatPlace, type Related } from '../../plan/diagnostic.ts';
 import { RegraftError } from '../../plan/regraft-error.ts';
 import type { Node } from '../../syntax/nodes.ts';
@@ -82,6 +83,5 @@ export function misuse({ file, node }: Site, message: string, hint?: string): Re
 
 /** The start of a node's text, in backticks. */
 export function quote({ file, node }: Site): string {
-  const text = file.text(nameRange(node)).replace(/\s+/g, ' ');
-  return `\`${text.length > 40 ? `${text.slice(0, 39)}…` : text}\``;
+  return quoteCode(file.text(nameRange(node)));
 }

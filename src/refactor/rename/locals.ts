@@ -6,9 +6,9 @@ import type { Node } from '../../syntax/nodes.ts';
 import { type Binding, BindingFlags } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
-import { jsDocTypeUses, jsDocUses } from './jsdoc-uses.ts';
-import { jsxThatUses } from './jsx-factory.ts';
-import { markupUses, respellInMarkup } from './markup-uses.ts';
+import { jsDocTypeUses, jsDocUses } from '../implicit-uses/jsdoc-uses.ts';
+import { jsxThatUses } from '../implicit-uses/jsx-factory.ts';
+import { markupUses, respellInMarkup } from '../implicit-uses/markup-uses.ts';
 import type { Renaming } from './renaming.ts';
 
 export interface Hindrances {

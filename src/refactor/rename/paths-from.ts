@@ -5,8 +5,8 @@ import { isTopLevel } from '../../names/scope.ts';
 import type { Binding } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
-import { jsDocUses } from './jsdoc-uses.ts';
-import { markupUses } from './markup-uses.ts';
+import { jsDocUses } from '../implicit-uses/jsdoc-uses.ts';
+import { markupUses } from '../implicit-uses/markup-uses.ts';
 
 const MEMBER = /\s*\??\.\s*([\p{ID_Start}$_][\p{ID_Continue}$]*)|\[('[^'\\]*'|"[^"\\]*")\]/duy;
 

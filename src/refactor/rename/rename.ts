@@ -7,6 +7,7 @@ import { nodesAround } from '../../syntax/nodes-around.ts';
 import { BindingFlags } from '../../syntax/semantics.ts';
 import type { Range } from '../../text/edits.ts';
 import { AlreadyDone } from '../already-done.ts';
+import { pageImportsOf } from '../implicit-uses/page-imports.ts';
 import type { RenameStep } from '../step.ts';
 import { NoSuchTarget } from '../target.ts';
 import { renameInClients } from './clients.ts';
@@ -14,7 +15,6 @@ import { renameDeclaration, renameInTwin } from './declaration.ts';
 import { keepAliases } from './keep-alias.ts';
 import { holderOf } from './members.ts';
 import { reportMentions } from './mentions.ts';
-import { pageImportsOf } from './page-imports.ts';
 import { Renaming } from './renaming.ts';
 import { type Subject, subjectOf } from './subject.ts';
 

@@ -9,9 +9,9 @@ import { nodesAround } from '../../syntax/nodes-around.ts';
 import type { Binding } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
+import { jsDocTypeUses } from '../implicit-uses/jsdoc-uses.ts';
 import { bindingAt, locate } from '../target.ts';
 import { assignedValues } from './commonjs.ts';
-import { jsDocTypeUses } from './jsdoc-uses.ts';
 
 /** What is to be renamed. Without a binding it is only the name of an export, as the `b` of `export { a as b }`. */
 export interface Subject {

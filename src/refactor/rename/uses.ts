@@ -3,7 +3,7 @@ import type { LocatedUse, Use } from '../../modules/summary.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
 import { contains } from '../../text/ranges.ts';
-import { jsDocTypeUses } from './jsdoc-uses.ts';
+import { jsDocTypeUses } from '../implicit-uses/jsdoc-uses.ts';
 import { followIfFree } from './locals.ts';
 import type { Exposed, Renaming } from './renaming.ts';
 

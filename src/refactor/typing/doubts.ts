@@ -1,8 +1,10 @@
+import type { File } from '../../api/file.ts';
 import { type Project, runOf } from '../../api/project.ts';
 import { findTypeScript } from '../../api/types/compiler.ts';
 import { newTypeErrors } from '../../api/types/new-type-errors.ts';
 import type { Related } from '../../plan/diagnostic.ts';
-import { refuse, type Site } from '../parts/site.ts';
+import { note, refuse, type Site } from '../parts/site.ts';
+import type { Narrowing } from './narrowing.ts';
 
 export function hasCompiler(project: Project): boolean {
   const { root } = runOf(project).options;
@@ -24,6 +26,12 @@ export class Doubts {
   /** Nothing is in doubt in JavaScript. */
   add(site: Site, message: string, other: Related): void {
     if (site.file.isTypeScript) this.#first ??= { site, message, other };
+  }
+
+  addNarrowing(file: File, narrowing: Narrowing | undefined): void {
+    if (!narrowing) return;
+    const cause = note({ file, node: narrowing.cause }, 'it is narrowed here');
+    this.add({ file, node: narrowing.use }, 'this may lose a narrowing', cause);
   }
 
   /** Call it when all edits are made. Without a compiler, a doubt is a refusal. */

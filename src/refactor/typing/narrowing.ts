@@ -1,9 +1,11 @@
-import { contains, freeReferences } from '../../names/scope.ts';
+import { freeReferences } from '../../names/scope.ts';
 import { isNode, type Node } from '../../syntax/nodes.ts';
 import { type Binding, BindingFlags } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range } from '../../text/edits.ts';
-import { activationOf, listedStatementOf, ownNodesIn, receiverUsesIn } from '../flow/enclosing.ts';
+import { contains, rangeOf } from '../../text/ranges.ts';
+import { activationOf, listedStatementOf, ownNodesIn } from '../flow/enclosing.ts';
+import { receiverUsesIn } from '../flow/receivers.ts';
 import { annotationOf, typeOfBinding } from './evident-types.ts';
 
 // TypeScript narrows `x` and `x.a.b` after a test or an assignment. What follows errs on the side of "it may".
@@ -74,7 +76,7 @@ function firstMember(source: Source, node: Node): string {
 }
 
 function outerUsesIn(source: Source, nodes: readonly Node[]): Node[] {
-  const range = { start: nodes[0]!.start, end: nodes.at(-1)!.end };
+  const range = rangeOf(nodes);
   const names = freeReferences(source, range).flatMap(({ binding, node, space }): Node[] =>
     binding && space === 'value' ? [node] : [],
   );
@@ -94,7 +96,7 @@ export function narrowingInto(source: Source, nodes: readonly Node[], since = 0)
 
 /** A narrowing that some code gives to the code after it. */
 export function narrowingOutOf(source: Source, nodes: readonly Node[]): Narrowing | undefined {
-  const range: Range = { start: nodes[0]!.start, end: nodes.at(-1)!.end };
+  const range: Range = rangeOf(nodes);
   const block = source.parentOf(listedStatementOf(source, nodes[0]!))!;
   for (const cause of outerUsesIn(source, nodes)) {
     if (!causesFor(source, cause).includes(cause)) continue;

@@ -1,4 +1,4 @@
-import { definitionOf } from '../../names/scope.ts';
+import { definitionOf, isTopLevel } from '../../names/scope.ts';
 import { nodesAround } from '../../syntax/nodes-around.ts';
 import { type Comment, isNode } from '../../syntax/nodes.ts';
 import { type Binding, BindingFlags } from '../../syntax/semantics.ts';
@@ -67,8 +67,7 @@ export function jsDocUses(source: Source, binding: Binding): Range[] {
     const isQueried = /\btypeof\s+$/.test(source.text.slice(Math.max(0, start - 12), start));
     // `{string}` and `{Date}` mean the types, even where a variable has such a name.
     const isType =
-      binding.has(BindingFlags.Class | BindingFlags.Import | BindingFlags.Function) ||
-      binding.scope === source.semantics.rootScope;
+      binding.has(BindingFlags.Class | BindingFlags.Import | BindingFlags.Function) || isTopLevel(source, binding);
     return scope.lookup(binding.name, 'any') === binding && (isQueried || (isType && !BUILT_IN.test(binding.name)));
   });
 }
