@@ -6,7 +6,7 @@ import { isRelative } from '../parts/specifiers.ts';
  * What `import` makes of a specifier that `require` takes today. An `object` is the default export, a `module` is an ES
  * module to both, and an `other-build` is one to `import` alone, whose default export may be anything or missing.
  */
-export type ImportedAs = 'object' | 'module' | 'other-build';
+type ImportedAs = 'object' | 'module' | 'other-build';
 
 /** Nothing if `import` may not find it. */
 export function importedAs(project: Project, importer: string, specifier: string): ImportedAs | undefined {

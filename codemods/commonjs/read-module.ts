@@ -15,7 +15,7 @@ export interface Required extends Specifier {
 }
 
 /** `exports.name = value`, or `module.exports = value` without a name. */
-export interface Assigned {
+interface Assigned {
   statement: Node;
   name: string | undefined;
   value: Node;

@@ -1,7 +1,7 @@
 import { type Binding, type File, isNode, type Node } from 'regraft';
 
 /** The name after the dot in `ns.name`. */
-export interface Member {
+interface Member {
   name: string;
   start: number;
   end: number;

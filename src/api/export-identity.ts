@@ -13,7 +13,7 @@ export function fileNamed({ operations }: ScriptRun, from: string): string | und
 }
 
 /** Where an export is declared, with a `key` that is equal for all the names of one thing. */
-export type Identity = Export & { key: string };
+type Identity = Export & { key: string };
 
 export function identityOf(run: ScriptRun, { from, name }: Export): Identity | undefined {
   const path = fileNamed(run, from);

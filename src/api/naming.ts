@@ -123,7 +123,7 @@ export interface Names {
   vacate(name: string, at: Node | Point): void;
 }
 
-export function scopeAt(file: OpenFile, at: Node | Point): Scope {
+function scopeAt(file: OpenFile, at: Node | Point): Scope {
   const { source } = file;
   if (typeof at === 'object' && 'type' in at) return scopeAround(source, file.own(at));
   const start = offsetOf(source, at);

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 
-export interface CommandModule {
+interface CommandModule {
   /** Gives the command its arguments, flags, example and action. */
   define(command: Command): void;
 }

@@ -50,7 +50,7 @@ export function jscodeshiftFlags(command: Command): Command {
     .allowUnknownOption();
 }
 
-export interface Operands {
+interface Operands {
   paths: string[];
   /** The flags that regraft does not know, as typed. */
   unknownFlags: string[];

@@ -20,7 +20,7 @@ export interface Embedded {
 }
 
 /** Pieces of code that each stay one unit: `[{ items: ['a + b'] }, ' * 2']` gives `(a + b) * 2`. Several make a list. */
-export interface Items {
+interface Items {
   items: readonly Code[];
 }
 

@@ -32,14 +32,14 @@ import { wordEdits } from './word-edits.ts';
 export type { TaggedEdit };
 
 /** A node, or neighbours in one list. */
-export type Target = Node | readonly Node[];
+type Target = Node | readonly Node[];
 
-export interface EditorOptions {
+interface EditorOptions {
   /** Forget an edit inside code that another edit discards. Otherwise the two are an overlap. */
   swallow?: boolean;
 }
 
-export interface InsertOptions {
+interface InsertOptions {
   /** Whether a blank line parts new statements or members from the neighbour. By default one does around a function. */
   blankLine?: boolean;
 }

@@ -22,7 +22,7 @@ export interface Fragment {
   parentheses?: Spelling;
 }
 
-export interface Item {
+interface Item {
   node: Node;
   fragment: Fragment;
 }

@@ -4,7 +4,7 @@ import { isStatement } from './node-kinds.ts';
 /** What new code is read as. `text` is not read at all, as for the name of a property. */
 export type Goal = keyof typeof WRAPPERS | 'text';
 
-export interface Wrapper {
+interface Wrapper {
   before: string;
   after: string;
   /** The node of the wrapper whose `key` holds the code. */

@@ -5,7 +5,7 @@ import type { Range } from '../text/edits.ts';
 import { rangeAt } from '../text/ranges.ts';
 
 /** Indentation is part of the value of a `string` or template; in `markup` it is not, but a comment would be. */
-export type LiteralKind = 'string' | 'markup';
+type LiteralKind = 'string' | 'markup';
 
 /** What kind of text, if not code, the line break at this offset is in. */
 export function literalAt(source: Source, offset: number): LiteralKind | undefined {

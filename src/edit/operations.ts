@@ -32,13 +32,13 @@ export interface Replacement extends Placement {
   dropComments?: boolean;
 }
 
-export interface Removal extends Placement {
+interface Removal extends Placement {
   kind: 'remove';
   withComments?: boolean;
 }
 
 /** Its range and node are those of the neighbour. */
-export interface Insertion extends Placement {
+interface Insertion extends Placement {
   kind: 'insert';
   side: 'before' | 'after';
   code: Code;
@@ -47,14 +47,14 @@ export interface Insertion extends Placement {
 }
 
 /** Fills an empty list or an absent child. Its range and node are those of the parent. */
-export interface Filling extends Placement {
+interface Filling extends Placement {
   kind: 'fill';
   key: string;
   code: Code;
   goals: readonly Goal[];
 }
 
-export interface TextChange extends Placement {
+interface TextChange extends Placement {
   kind: 'text';
   text: string;
 }

@@ -50,7 +50,7 @@ export function refuseLost(
 }
 
 /** Whether the second asks for just what the first does. */
-export function isRepeat(first: Operation, second: Operation): boolean {
+function isRepeat(first: Operation, second: Operation): boolean {
   if (first.kind === 'text' && second.kind === 'text') return first.text === second.text;
   if (first.kind === 'remove' && second.kind === 'remove') return true;
   return first.kind === 'replace' && second.kind === 'replace' && isSameCode(first.code, second.code);

@@ -9,7 +9,7 @@ import { placementOf, type Replacement } from './operations.ts';
 import { readTemplate, type Template } from './template.ts';
 
 /** Code that was found to fit a position. */
-export interface Fitted {
+interface Fitted {
   code: Code;
   goals: readonly Goal[];
   template: Template | undefined;

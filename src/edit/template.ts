@@ -20,14 +20,14 @@ export interface Template {
   holes: readonly TemplateHole[];
 }
 
-export interface TemplateHole extends Range {
+interface TemplateHole extends Range {
   /** Nothing for a hole in a string, a comment or a longer name. */
   node: Node | undefined;
   /** The node reaches further, as the name does in `$X: number`. */
   partial: boolean;
 }
 
-export type Reading = { template: Template; problem?: undefined } | { template?: undefined; problem: string };
+type Reading = { template: Template; problem?: undefined } | { template?: undefined; problem: string };
 
 /** The text around the name that stands in a hole. */
 type Disguise = readonly [string, string];

@@ -59,7 +59,7 @@ export function spansLines(source: Source, { start, end }: Range): boolean {
   return source.lines.position(start).line !== source.lines.position(end).line;
 }
 
-export function lineStartOf(source: Source, offset: number): number {
+function lineStartOf(source: Source, offset: number): number {
   return offset - source.lines.position(offset).column + 1;
 }
 

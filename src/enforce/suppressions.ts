@@ -9,7 +9,7 @@ import { rangeAt, unionOf } from '../text/ranges.ts';
 export const SUPPRESSION_WORD = 'regraft-ignore';
 
 /** One `// regraft-ignore a, b: reason` or `// regraft-ignore-file` comment. */
-export interface Suppression {
+interface Suppression {
   comment: Range;
   /** Codemods, or codes of the check. None means every codemod. */
   names: string[];

@@ -7,7 +7,7 @@ import { nameOf } from './findings.ts';
 import { suppressionsOf } from './suppressions.ts';
 
 /** Which names a run can pass judgement on. */
-export interface Roster {
+interface Roster {
   /** The codemods that ran, and the codes of the check. */
   names: readonly string[];
   /** Whether those are all that the config lists. If not, a comment for another name may well be of use. */

@@ -10,7 +10,7 @@ import { Source } from '../syntax/source.ts';
 import { editsBetween } from '../text/edits-between.ts';
 import { type FormatterCommand, formatterCommand } from './formatter-command.ts';
 
-export interface Formatting {
+interface Formatting {
   /** The config's `formatter`. */
   formatter: string | readonly string[];
   /** On disk: the repository's root, and the config's folder, in which the formatter runs. */

@@ -5,7 +5,7 @@ import { byPath, type FileChange, type Plan } from '../plan/plan.ts';
 import { readText, type Snapshot } from '../snapshot/snapshot.ts';
 import { type SavedChange, type SavedPlan, type ShardOfRun, textDigest } from './plan-file.ts';
 
-export type Merged = { plan: Plan } | { refusals: Diagnostic[] };
+type Merged = { plan: Plan } | { refusals: Diagnostic[] };
 
 interface Claim {
   change: SavedChange;

@@ -45,7 +45,7 @@ function spellingOf({ node, label, imported }: Shape): string | undefined {
   return node.type === 'Literal' && typeof node.value === 'number' ? node.raw : label;
 }
 
-export function isSameHole(before: Shape, after: Shape): boolean {
+function isSameHole(before: Shape, after: Shape): boolean {
   const name = before.hole?.name;
   const isPrivate = ({ type }: Shape): boolean => type === 'PrivateIdentifier';
   const isWrittenAlike = before.quoted === after.quoted && isPrivate(before) === isPrivate(after);

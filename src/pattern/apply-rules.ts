@@ -12,12 +12,12 @@ import { outcomeOf, type RuleContext } from './outcomes.ts';
 import { applyFixes } from './round.ts';
 import type { Rule } from './rule.ts';
 
-export interface ApplyContext extends RuleContext {
+interface ApplyContext extends RuleContext {
   /** Of the file, for the plan. */
   encoding?: Encoding | undefined;
 }
 
-export interface Applied {
+interface Applied {
   plan: Plan;
   /** The file after the plan. It parses. */
   source: Source;

@@ -26,10 +26,10 @@ import { changedTraits, modifierWord, traitEdit, withOperator } from './token-ed
 import { traitOf } from './traits.ts';
 import { quote } from './wording.ts';
 
-export type ListPlace = { before: Node } | { after: Node } | { parent: Node; key: string; index: number };
+type ListPlace = { before: Node } | { after: Node } | { parent: Node; key: string; index: number };
 
 /** The comments of the nodes stay behind, unless they go with the nodes to another list. */
-export interface Removal {
+interface Removal {
   kind: 'remove';
   nodes: Node[];
   withComments: boolean;

@@ -16,7 +16,7 @@ import type { Vocabulary } from './shape.ts';
 import type { Condition, ConditionKeys } from './spec.ts';
 
 /** The code that a condition is asked about: a match, a capture, or a node around them. */
-export interface Subject {
+interface Subject {
   nodes: readonly Node[];
   /** If it is not the text of the nodes. */
   text?: string;

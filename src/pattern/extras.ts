@@ -12,7 +12,7 @@ import { isAnnotation, isModifier, traitKeysOf, traitOf } from './traits.ts';
 // What matched code has beyond its pattern, and how that is carried to new code when the old node does not survive.
 
 /** Type arguments, an annotation, decorators or a modifier that the pattern does not mention. */
-export interface Extra {
+interface Extra {
   key: string;
   text: string;
   at: Range;

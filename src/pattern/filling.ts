@@ -19,7 +19,7 @@ import { quote } from './wording.ts';
 // What goes into one hole of a replacement. A capture may play another role there than it did in the pattern: a
 // statement may become an operand, a parameter an argument, the text of a JSX element a string.
 
-export interface Filling {
+interface Filling {
   code: Code;
   /** Whether it shows the captured nodes whole, with their annotations and the edits inside them. */
   whole: boolean;

@@ -14,7 +14,7 @@ import { type GraphAccess, importerIn, isSameThing, type Origin, Origins } from 
 import type { ImportedName } from './shape.ts';
 
 /** An export that new code wants to use. */
-export interface WantedExport {
+interface WantedExport {
   /** A file, from the repository's root, or else the specifier of a package. */
   target: string;
   /** Its name, `default`, or `*` for the module's namespace. */
@@ -24,7 +24,7 @@ export interface WantedExport {
   typeOnly?: boolean | undefined;
 }
 
-export interface SupplyOptions {
+interface SupplyOptions {
   /** Imports that are being removed, whose names are therefore free. */
   leaving?: ReadonlySet<Binding>;
   /** All the places where names will be asked for, so that one name can be chosen that suits them all. */

@@ -4,7 +4,7 @@ import { isSameCapture } from './equality.ts';
 import { childShape, type Field, type ImportedName, isGap, type Shape } from './shape.ts';
 import { holdsKey, itemsOf, keyNameOf, labelOf, stringValueOf, traitOf } from './traits.ts';
 
-export type Items = readonly (Node | null)[];
+type Items = readonly (Node | null)[];
 
 /** The code that one shape matched: `items[from]` up to `items[to]`. Only a run has other than one. */
 export interface Pairing {
@@ -28,7 +28,7 @@ export interface Mismatch {
 }
 
 /** Whether an expression refers to an imported name, or to a member of it. */
-export type RefersTo = (node: Node, imported: ImportedName, member?: string) => boolean;
+type RefersTo = (node: Node, imported: ImportedName, member?: string) => boolean;
 
 /** How often one rule may backtrack in one file. A larger file earns it more. */
 const FREE_TRIES = 2_000_000;

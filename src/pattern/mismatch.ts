@@ -12,7 +12,7 @@ import { itemsOf, traitOf } from './traits.ts';
 import { quote, withArticle } from './wording.ts';
 
 /** The code that came closest to matching a rule, and what stood in the way. */
-export interface NearMiss {
+interface NearMiss {
   at: Range;
   reason: string;
 }

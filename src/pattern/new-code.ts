@@ -11,7 +11,7 @@ import { childShape, childShapes, type ImportedName, type Shape } from './shape.
 import { traitOf } from './traits.ts';
 
 /** What was decided for the shapes of a replacement that are written out at one match. */
-export interface Ingredients {
+interface Ingredients {
   source: Source;
   captures: ReadonlyMap<string, Capture>;
   /** For holes, and for shapes that reuse a node of the match. */

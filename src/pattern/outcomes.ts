@@ -21,7 +21,7 @@ export interface RuleContext extends MatchContext {
 }
 
 /** What one rule has to say about one text. */
-export interface Outcome {
+interface Outcome {
   matches: Match[];
   fixes: Fix[];
   /** Findings, and fixes that are withheld. */

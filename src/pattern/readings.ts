@@ -35,7 +35,7 @@ export interface Reading {
   offsetInPattern(offset: number): number;
 }
 
-export interface Unreadable {
+interface Unreadable {
   message: string;
   offset: number;
 }

@@ -8,7 +8,7 @@ import { fillHole } from './filling.ts';
 import { outermost } from './positions.ts';
 import { allShapes, childShapes, isListItem, type Shape } from './shape.ts';
 
-export interface Reuse {
+interface Reuse {
   given: Map<Shape, Code>;
   insertions: Map<Shape, Insertion[]>;
   /** Captured code that is nowhere in the result. */

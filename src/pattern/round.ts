@@ -16,7 +16,7 @@ import type { GraphAccess } from './origins.ts';
 import { messageAt, withheld } from './outcomes.ts';
 import { importsLeftUnused } from './unused-imports.ts';
 
-export interface RoundOptions {
+interface RoundOptions {
   graph: GraphAccess | undefined;
   encoding: Encoding;
   /** Whether the scopes of the result will be read. */

@@ -12,7 +12,7 @@ import type { Form, Template } from './template.ts';
 import { hasTokens, type Token, tokensOf } from './tokens.ts';
 import { withArticle } from './wording.ts';
 
-export interface RuleOptions {
+interface RuleOptions {
   /** Where relative imports and `files` start, from the repository's root; `''` is the root. */
   folder: string;
   /** The name under which its rewrites and findings are reported. */

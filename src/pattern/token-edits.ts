@@ -148,7 +148,7 @@ function linkEdit(source: Source, node: Node, value: TraitValue): TextEdit {
 }
 
 /** The first place from an offset on where some text stands outside a comment. */
-export function indexOfToken(source: Source, token: string, from: number): number {
+function indexOfToken(source: Source, token: string, from: number): number {
   const pattern = new RegExp(`//.*|/\\*[^]*?\\*/|(${token.replace(/\W/g, '\\$&')})`, 'g');
   pattern.lastIndex = from;
   let found = pattern.exec(source.text);

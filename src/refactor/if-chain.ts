@@ -14,7 +14,7 @@ export interface Branch {
 }
 
 /** Tests of one value, read as the cases of a `switch`. */
-export interface Chain {
+interface Chain {
   subject: Node;
   branches: Branch[];
   /** The neighbouring `if` statements that it is made of. */

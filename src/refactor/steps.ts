@@ -11,7 +11,7 @@ import { NoSuchTarget, parseTarget } from './target.ts';
 
 export type { Step };
 
-export interface StepOptions extends RunOptions {
+interface StepOptions extends RunOptions {
   /** Makes a request that has already been carried out an error, as it is for a command. */
   strict?: boolean | undefined;
   /** The steps that follow in the same codemod. */

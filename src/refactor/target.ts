@@ -15,7 +15,7 @@ import { declarationBehind, type Declared, declaredAt, declaredUnder } from './t
 export class NoSuchTarget extends RegraftError {}
 
 /** A target as it is written. A line without a column stands for all of that line. */
-export interface Target {
+interface Target {
   /** From the repository's root. */
   path: string;
   /** Of `file#outer.inner`. */
@@ -25,7 +25,7 @@ export interface Target {
   to?: Position | { line: number };
 }
 
-export interface Located {
+interface Located {
   file: File;
   names?: string[];
   /** The offset of a position, or of the start of a stretch. */

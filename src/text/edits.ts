@@ -42,7 +42,7 @@ export function offsetsBefore(edits: readonly TextEdit[]): (offset: number) => n
 }
 
 /** An edit of the original text, with the edits of either list that went into it. */
-export interface ComposedEdit<T> extends TextEdit {
+interface ComposedEdit<T> extends TextEdit {
   parts: T[];
 }
 

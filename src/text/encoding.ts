@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 
-export const ENCODINGS = [
+const ENCODINGS = [
   'utf-8',
   'utf-8-bom',
   'utf-16le',

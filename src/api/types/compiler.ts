@@ -17,7 +17,7 @@ export interface Compiler {
   close(): void;
 }
 
-export interface CompilerConfig {
+interface CompilerConfig {
   fileNames: readonly string[];
   options: ts.CompilerOptions;
   /** The configs that it refers to, or their folders. */

@@ -34,7 +34,7 @@ export function extractConstant(project: Project, site: Site, name: string, doub
 }
 
 /** The type that the code around an expression declares for it. */
-export function expectedTypeOf(source: Source, node: Node): Node | undefined {
+function expectedTypeOf(source: Source, node: Node): Node | undefined {
   const { parent, key } = source.slotOf(node)!;
   if (parent.type === 'VariableDeclarator')
     return isUniqueSymbol(source, parent.id) ? undefined : annotationOf(parent.id);

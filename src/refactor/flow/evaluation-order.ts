@@ -7,13 +7,13 @@ import { withoutWrappers } from './wrappers.ts';
  * Why a node is not evaluated exactly once when the code around it is. `conditional`: perhaps not at all, or with its
  * exceptions caught. `repeated`: in a loop. `deferred`: at another time.
  */
-export interface Guard {
+interface Guard {
   kind: 'conditional' | 'repeated' | 'deferred';
   node: Node;
 }
 
 /** The way that evaluation takes from the start of some code to a node inside it. */
-export interface Approach {
+interface Approach {
   /** What may be evaluated on the way. A loop is there whole, since its end comes before its next start. */
   before: Node[];
   /** From the innermost. */

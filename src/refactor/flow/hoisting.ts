@@ -13,7 +13,7 @@ import { receiverUsesIn } from './receivers.ts';
 
 // Hoisting is evaluating an expression ahead of the statement that it is in, so that a constant can stand for it.
 
-export interface Obstacle {
+interface Obstacle {
   code: RefusalCode;
   message: string;
   other: Related;

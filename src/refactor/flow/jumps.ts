@@ -3,10 +3,10 @@ import type { Source } from '../../syntax/source.ts';
 import { contains } from '../../text/ranges.ts';
 import { ancestorsOf, isLoop, ownNodesIn } from './enclosing.ts';
 
-export type Jump = NodeOfType<'ReturnStatement' | 'BreakStatement' | 'ContinueStatement'>;
+type Jump = NodeOfType<'ReturnStatement' | 'BreakStatement' | 'ContinueStatement'>;
 
 /** The statement that a `break` leaves or a `continue` repeats. */
-export function destinationOf(source: Source, jump: Jump): Node | undefined {
+function destinationOf(source: Source, jump: Jump): Node | undefined {
   if (jump.type === 'ReturnStatement') return undefined;
   return ancestorsOf(source, jump).find((node) =>
     jump.label

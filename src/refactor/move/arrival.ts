@@ -16,7 +16,7 @@ import { dropImports, mustLoad } from './dropped-imports.ts';
 import type { Moving } from './moving.ts';
 
 /** What an existing module has of the subject, and gives up now that it gets the declaration itself. */
-export interface Cleared {
+interface Cleared {
   /** Imports that go, whose names are therefore free. */
   leaving: Set<Binding>;
   /** The first use of the subject. */

@@ -12,7 +12,7 @@ import { jsxThatUses } from '../implicit-uses/jsx-factory.ts';
 import { dropImports } from './dropped-imports.ts';
 import type { Moving } from './moving.ts';
 
-export interface Departure {
+interface Departure {
   /** How the old module names the new one. */
   specifier: string;
   /** Whether the old module is to go on exporting the subject. */

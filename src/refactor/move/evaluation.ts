@@ -9,14 +9,14 @@ import type { Binding } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Declared } from '../target-bindings.ts';
 
-export interface Evaluated {
+interface Evaluated {
   source: Source;
   node: Node;
   /** For a name, the top-level declaration that it stands for, in whichever module. */
   declared: Declared | undefined;
 }
 
-export interface Following {
+interface Following {
   /** Whether a function that is passed to any call counts as called. Otherwise only one passed to `map` and its like. */
   everyCallback: boolean;
   /** Whether to go on into the functions of a module. */

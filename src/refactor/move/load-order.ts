@@ -12,7 +12,7 @@ import type { Declared } from '../target-bindings.ts';
 import { Evaluation, methodOf } from './evaluation.ts';
 
 /** How a top-level statement depends on when it runs. */
-export interface Conduct {
+interface Conduct {
   /** It writes to a variable or an object that outlives it, prints, waits, or is a statement made for its effect. */
   acts: boolean;
   /** It reads a variable or an object that something writes to. */

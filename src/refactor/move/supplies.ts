@@ -22,7 +22,7 @@ export interface Supply extends ImportItem {
   model: ImportedName | undefined;
 }
 
-export interface Supplies {
+interface Supplies {
   /** Those of the old module come last, so that all others are loaded before a cycle through it closes. */
   imports: Supply[];
   /** What the old module must begin to export, with the name for each. */

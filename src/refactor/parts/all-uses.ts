@@ -13,7 +13,7 @@ import { hiddenUsesOf } from './hidden-uses.ts';
 import { type Site, sourceOf, type Subject } from './site.ts';
 
 /** Every occurrence of a binding in the repository, other than in its declarations. */
-export interface AllUses {
+interface AllUses {
   /** Each node is all that stands for the binding there: `fee`, or `money.fee`. */
   uses: Site[];
   /** The names in other files' imports and re-exports. */

@@ -13,7 +13,7 @@ import { pathAfter, pathsInText } from './paths-from.ts';
 import type { Exposed, Renaming } from './renaming.ts';
 import { bearingOf, followUse } from './uses.ts';
 
-export interface Spreading {
+interface Spreading {
   /** Renames in a file that a specifier may mean instead of one that is being renamed in: a `.d.ts`, a browser build. */
   renameInTwin(module: string, twin: string): void;
   /** Whether a barrel that hands the name on is to do so under the new name. */

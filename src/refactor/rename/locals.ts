@@ -11,7 +11,7 @@ import { jsxThatUses } from '../implicit-uses/jsx-factory.ts';
 import { markupUses, respellInMarkup } from '../implicit-uses/markup-uses.ts';
 import type { Renaming } from './renaming.ts';
 
-export interface Hindrances {
+interface Hindrances {
   refusals: Diagnostic[];
   /** Uses that cannot be followed. */
   doubts: { at: Range; message: string }[];

@@ -8,7 +8,7 @@ import { followIfFree } from './locals.ts';
 import type { Exposed, Renaming } from './renaming.ts';
 
 /** What a use has to do with the rename: one of its names changes, or it takes whole what holds that name. */
-export type Bearing = { kind: 'named'; index: number } | { kind: 'whole'; of: Exposed };
+type Bearing = { kind: 'named'; index: number } | { kind: 'whole'; of: Exposed };
 
 /** These take a promise of a module, and use only its default export. */
 const LAZY_COMPONENT = /\b(?:lazy|dynamic|loadable|defineAsyncComponent)\(\s*(?:async\s*)?\(\)\s*=>\s*$/;
