@@ -103,7 +103,9 @@ function summary({ plan, diagnostics, state, selected }: Outcome, paint: Paint):
     const files = new Set(matches.map(({ file }) => file)).size;
     text = `${counted(matches.length, 'match', 'matches')} in ${counted(files, 'file')}`;
   } else if (state === 'inspected') {
-    const found = `${problems.splice(0).join(', ') || 'no problems'}${scope}`;
+    // A problem may lie in a client of the selected files, so it is not said to be in them.
+    const checked = selected ? ` (${counted(selected, 'file')} checked)` : '';
+    const found = problems.length > 0 ? problems.splice(0).join(', ') + checked : `no problems${scope}`;
     text = plan.changes.length > 0 ? `${found}; \`regraft run\` would change ${work}` : found;
   } else if (plan.changes.length === 0) text = `nothing to change${scope}`;
   else if (state === 'branched') text = `made branches that change ${work}`;
