@@ -30,6 +30,19 @@ describe('a rare refusal', () => {
       { unexport: '#T' },
       { 'a.ts': 'export interface T {}', 'b.ts': "import './a'; declare module './a' { interface T { b: 1 } }" },
     ],
+    ...['exports.k = 2', 'delete exports.k', '[exports.k] = []'].map((write) => [
+      'its export is given another value',
+      { inline: '#k' },
+      {
+        'a.js': `const k = 1; exports.k = k; exports.f = () => { ${write}; };`,
+        'b.js': "const a = require('./a.js'); a.f(); log(a.k);",
+      },
+    ]),
+    [
+      'It is assigned to',
+      { inline: '#k' },
+      { 'a.js': 'const k = 1; exports.k = k;', 'b.js': "const a = require('./a.js'); delete a.k; log(a.k);" },
+    ],
     ['outside its class', { lift: '#A.m.f' }, 'class A { #p; m() { const f = (a) => a.#p; f(this); } }'],
     ['called as a method', { inline: '#f' }, 'const f = (a) => a; f(cart.total)();'],
     [

@@ -1,4 +1,5 @@
 import { type Code, code } from '../../api/code.ts';
+import { isWritten } from '../../api/members.ts';
 import type { Project } from '../../api/project.ts';
 import { definitionOf } from '../../names/scope.ts';
 import { isNode, withoutParentheses } from '../../syntax/nodes.ts';
@@ -8,7 +9,7 @@ import { approachTo, describeGuard } from '../flow/evaluation-order.ts';
 import { footprintOf, interference, isTimeless } from '../flow/footprint.ts';
 import { mayRunBefore } from '../flow/initialization.ts';
 import { receiverOwnerOf, receiverUsesIn } from '../flow/receivers.ts';
-import { isCallee, isMember, withWrappers } from '../flow/wrappers.ts';
+import { isCallee, isMember } from '../flow/wrappers.ts';
 import { isInType } from '../parts/calls.ts';
 import { carryNames, withSubstitutions } from '../parts/carried-code.ts';
 import type { Definition } from '../parts/definition.ts';
@@ -122,7 +123,7 @@ function refuseOtherEvaluations(
 function checkPlace(definition: Definition, value: Site, use: Site): void {
   const { file, source, label } = definition;
   const client = sourceOf(use.file);
-  const { parent, key } = client.slotOf(withWrappers(client, use.node))!;
+
   const [receiver] = receiverUsesIn(source, [value.node]);
   const isTag = use.node.type.startsWith('JSX');
   const problem =
@@ -136,8 +137,7 @@ function checkPlace(definition: Definition, value: Site, use: Site): void {
     (isCallee(client, use.node) &&
       isMember(value.node) &&
       `Called in place, ${quote(value)} would be a method, with another \`this\``) ||
-    (((key === 'left' && parent.type === 'AssignmentExpression') || parent.type === 'UpdateExpression') &&
-      'It is assigned to') ||
+    (isWritten(client, use.node) && 'It is assigned to') ||
     (receiver &&
       (use.file !== file || receiverOwnerOf(source, use.node) !== receiverOwnerOf(source, value.node)) &&
       `${quote({ file, node: receiver })} means something else`);

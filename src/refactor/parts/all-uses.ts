@@ -1,4 +1,5 @@
 import type { File } from '../../api/file.ts';
+import { isWritten } from '../../api/members.ts';
 import { type Project, runOf } from '../../api/project.ts';
 import { exportItems } from '../../edit/export-items.ts';
 import { escapesOf, occurrences, usesOf } from '../../modules/uses.ts';
@@ -7,6 +8,7 @@ import { nodesCovering } from '../../syntax/node-at.ts';
 import { isNode, type Node } from '../../syntax/nodes.ts';
 import type { Range } from '../../text/edits.ts';
 import { contains } from '../../text/ranges.ts';
+import { activationOf } from '../flow/enclosing.ts';
 import { markupUses } from '../implicit-uses/markup-uses.ts';
 import { type BlindSpot, localBlindSpots } from './blind-spots.ts';
 import { hiddenUsesOf } from './hidden-uses.ts';
@@ -41,7 +43,7 @@ export function allUsesOf(project: Project, subject: Subject): AllUses {
 
 function addClients(project: Project, subject: Subject, names: ReadonlySet<string>, all: AllUses): void {
   const { graph } = runOf(project);
-  const { file } = subject;
+  const { file, source } = subject;
   const siteAt = (path: string, range: Range): Site => {
     const client = project.file(path);
     return { file: client, node: nodesCovering(client.program, range).at(-1)! };
@@ -80,8 +82,14 @@ function addClients(project: Project, subject: Subject, names: ReadonlySet<strin
       all.blindSpots.push({ file: site.file, range, reason: 'the markup mentions it' });
     }
   }
+  // What the top level assigns until the export is made, such as a compiler's `exports.fee = void 0`, does not last.
+  const exported = Math.max(...all.exports.map(({ node }) => node.end));
+  const isEarly = (node: Node): boolean => node.end <= exported && activationOf(source, node) === source.program;
   for (const name of names) {
-    for (const { node, isWrite } of ownExportUses(file, name)) if (!isWrite) all.uses.push({ file, node });
+    for (const { node, isWrite } of ownExportUses(file, name)) {
+      if (!isWrite) all.uses.push({ file, node });
+      else if (!isEarly(node)) all.blindSpots.push({ file, range: node, reason: 'its export is given another value' });
+    }
     all.blindSpots.push(...hiddenUsesOf(project, file, name));
   }
   const typings = file.path.replace(/\.([cm]?)jsx?$/, '.d.$1ts');
@@ -100,11 +108,7 @@ export function ownExportUses(file: File, name: string): { node: Node; isWrite: 
     let node = source.parentOf(holder);
     if (node && source.textOf(node) === 'module.exports') node = source.parentOf(node);
     if (node?.type !== 'MemberExpression' || source.textOf(node.property) !== name) return [];
-    const { parent, key } = source.slotOf(node)!;
-    return {
-      node,
-      isWrite: parent.type === 'UpdateExpression' || (parent.type === 'AssignmentExpression' && key === 'left'),
-    };
+    return { node, isWrite: isWritten(source, node) };
   });
 }
 
