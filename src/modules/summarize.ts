@@ -162,9 +162,10 @@ function readFreeNames(reading: Reading): { free: string[]; commonJs: Reference[
   const references = source.referenceTable;
   const typed = source.dialect === 'ts' || source.dialect === 'tsx';
   let types: Set<string> | undefined;
-  for (let index = 0; index < references.count; index++) {
-    if (references.symbolId(index) !== null) continue;
-    const [name, space] = [references.name(index), references.space(index)];
+  for (const index of references.free) {
+    const written = source.text.slice(references.start(index), references.end(index));
+    const name = /^[\w$]+$/.test(written) ? written : semantics.references[index]!.name;
+    const space = references.space(index);
     free.add(space === 'type' || space === 'namespace' ? `:${name}` : name);
     if (space !== 'value') continue;
     if (name === 'module' || name === 'exports') commonJs.push(semantics.references[index]!);

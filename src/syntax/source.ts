@@ -6,7 +6,7 @@ import { readComponent, type Script } from './component.ts';
 import { type Dialect, dialectOf, isComponentPath } from './languages.ts';
 import type { Comment, Node, Program, Slot } from './nodes.ts';
 import { type Parsed, parseText, type SyntaxProblem } from './parse.ts';
-import { type ReferenceTable, referenceTable } from './reference-table.ts';
+import { ReferenceTable } from './reference-table.ts';
 import type { Semantics } from './semantics.ts';
 import { Slots } from './slots.ts';
 
@@ -32,7 +32,7 @@ export class Source {
   /** The parser has looked for the errors that need scopes, such as a duplicate export, and found none. */
   readonly isFlawless: boolean;
   readonly #file: Parsed['file'];
-  readonly #output: ArrayBuffer;
+  readonly #output: ArrayBuffer | undefined;
   #analyzed: boolean;
   #references: ReferenceTable | undefined;
   #redeclarations: readonly SyntaxProblem[] | undefined;
@@ -58,7 +58,7 @@ export class Source {
       tolerate,
     });
     this.#file = file;
-    this.#output = output;
+    this.#output = analyze ? output : undefined;
     this.#analyzed = analyze;
     this.problem = problem;
     this.isFlawless = isFlawless;
@@ -88,7 +88,7 @@ export class Source {
 
   /** The cheap way to look at all of `semantics.references`. */
   get referenceTable(): ReferenceTable {
-    return (this.#references ??= referenceTable(this.semantics as Parsed['file'], this.#output));
+    return (this.#references ??= new ReferenceTable(this.semantics as Parsed['file'], this.#output));
   }
 
   get lines(): Lines {

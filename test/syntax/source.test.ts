@@ -26,17 +26,23 @@ test('every node of a long chain is walked and knows its parent', () => {
   expect(withParent).toBe(100_000);
 });
 
-test.each([true, false])('the reference table agrees with the references (analyzed at once: %s)', (analyze) => {
-  const text = String.raw`import * as ñ from 'm'; /* 😀 */ let a: ñ.T = <ñ.B c={\u0061} />; a = typeof b; export { a };`;
-  const { semantics, referenceTable: table } = new Source('a.tsx', text, { analyze });
-  const rows = Array.from({ length: table.count }, (_, row) =>
-    ['symbolId', 'name', 'space', 'inTypePosition', 'isWrite', 'start', 'end'].map((column) => table[column](row)),
-  );
-  expect(rows).toHaveLength(6);
-  expect(rows).toEqual(
-    semantics.references.map(({ binding, name, space, inTypePosition, isWrite, node }) =>
-      [binding?.id ?? null, name, space, inTypePosition, isWrite].concat(node.start, node.end),
-    ),
-  );
-  for (const { id, references } of semantics.bindings) expect(table.to(id)).toEqual(references.map((each) => each.id));
+test.each([
+  { analyze: true, more: '' },
+  { analyze: false, more: '' },
+  { analyze: true, more: 'let twice, twice;' },
+])('the reference table agrees with the references: %o', ({ analyze, more }) => {
+  const text = String.raw`import * as ñ from 'm\n'; /* 😀 */ let a: ñ.T<U, typeof a> = <ñ.B c={\u0061} />; a = b; export { a };`;
+  const { semantics, referenceTable: table } = new Source('a.tsx', text + more, { analyze });
+  const { references, bindings } = semantics;
+  expect(references).toHaveLength(8);
+  for (const { id, space, inTypePosition, isWrite, node } of references) {
+    const row = ['space', 'inTypePosition', 'isWrite', 'start', 'end'].map((column) => table[column](id));
+    expect(row).toEqual([space, inTypePosition, isWrite, node.start, node.end]);
+  }
+  expect(table.free.map((id) => references[id].name)).toEqual(['U', 'b']);
+  for (const binding of bindings) {
+    const chain = [];
+    for (let id = table.firstTo(binding.id); id !== -1; id = table.next(id)) chain.push(id);
+    expect(chain).toEqual(binding.references.map(({ id }) => id));
+  }
 });

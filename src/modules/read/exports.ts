@@ -46,21 +46,23 @@ function nameRangeOf(reading: Reading, entry: ExportRecord): Range {
 
 function readReexport(reading: Reading, entry: ExportRecord): void {
   const request = staticRequest(reading, entry);
-  const exported: ExportEntry = { name: entry.name!, meaning: ANY_MEANING, request };
+  const { start, end } = nameRangeOf(reading, entry);
+  const exported: ExportEntry & Range = { name: entry.name!, meaning: ANY_MEANING, request, start, end };
   if (entry.typeOnly) exported.typeOnly = true;
   if (entry.fromName !== null) {
     exported.imported = entry.fromName;
     const range = reading.located && entry.node.type === 'ExportSpecifier' ? rangeOfName(entry.node.local) : NOWHERE;
     record(extend(trailFrom(reading, request), entry.fromName, range), 'import', range);
   }
-  reading.exports.push(Object.assign(exported, nameRangeOf(reading, entry)));
+  reading.exports.push(exported);
 }
 
 function readLocalExport(reading: Reading, entry: ExportRecord): void {
   const { local } = entry;
   const name = entry.name!;
   const imported = local && reading.imported.get(local);
-  const exported: ExportEntry = { name, meaning: local ? meaningOf(local) : ANY_MEANING };
+  const { start, end } = nameRangeOf(reading, entry);
+  const exported: ExportEntry & Range = { name, meaning: local ? meaningOf(local) : ANY_MEANING, start, end };
   if (local && local.name !== name) exported.local = local.name;
   if (imported) exported.request = imported.request;
   if (imported?.name !== undefined) exported.imported = imported.name;
@@ -72,7 +74,7 @@ function readLocalExport(reading: Reading, entry: ExportRecord): void {
     reading.faults.push({ kind: 'undeclared-export', text, ...rangeOfName(entry.node.local) });
   }
   if (!local && name === 'default') exported.meaning = reading.source.dialect === 'jsx' ? VALUE : ANY_MEANING;
-  reading.exports.push(Object.assign(exported, nameRangeOf(reading, entry)));
+  reading.exports.push(exported);
 }
 
 export function meaningOf(binding: Binding): number {

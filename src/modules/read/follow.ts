@@ -3,7 +3,7 @@ import type { ReferenceTable } from '../../syntax/reference-table.ts';
 import type { Binding, Space } from '../../syntax/semantics.ts';
 import type { Range } from '../../text/edits.ts';
 import type { LocatedUse, Usage } from '../summary.ts';
-import { rangeOfName, type Reading, staticName } from './reading.ts';
+import { NOWHERE, rangeOfName, type Reading, staticName } from './reading.ts';
 
 /** Something reached from a module by a path of names. */
 export interface Trail {
@@ -20,7 +20,7 @@ export function trailFrom(reading: Reading, request: number): Trail {
 }
 
 export function extend({ uses, names, ranges, bound, unpacked }: Trail, name: string, range: Range): Trail {
-  return { uses, names: [...names, name], ranges: [...ranges, range], bound, unpacked };
+  return { uses, names: names.concat(name), ranges: ranges.concat(range), bound, unpacked };
 }
 
 export function record({ uses, names, ranges, bound, unpacked }: Trail, usage: Usage, { start, end }: Range): void {
@@ -38,8 +38,6 @@ const MEMBER = new RegExp(
 const ASSIGNMENT = /\s*(?:[-+*/%&|^]|\*\*|<<|>>>?|&&|\|\||\?\?)?=(?![=>])|[ \t]*(?:\+\+|--)/y;
 /** What can follow a name that is used whole. */
 const CLOSING = '(),;<>}]:';
-/** Most uses are a name and perhaps members without any spacing, followed by something that ends them. */
-const PLAIN_USE = /(?:\.[\w$]+)*(?=[(),;}\]:])/y;
 
 /**
  * Records every use of a local name that stands for `trail`. Members are read from the text after each reference:
@@ -47,38 +45,64 @@ const PLAIN_USE = /(?:\.[\w$]+)*(?=[(),;}\]:])/y;
  */
 export function followBinding(reading: Reading, binding: Binding, from: Trail): void {
   const { text, referenceTable: references } = reading.source;
-  const start = { ...from, bound: from.names.length };
+  const { uses, names, ranges, unpacked } = from;
+  const trail = { uses, names, ranges, bound: names.length, unpacked };
+  // A summary wants each kind of use once, and no places.
   const seen = reading.located ? undefined : new Set<string>();
-  for (const reference of references.to(binding.id)) {
+  for (let reference = references.firstTo(binding.id); reference !== -1; reference = references.next(reference)) {
     if (references.isWrite(reference)) continue;
-    const name = { start: references.start(reference), end: references.end(reference) };
-    let usage = usageOf(references, reference);
-    const isAssigned = usage === 'value' && text[offsetBefore(text, name.start)] === '=';
-    PLAIN_USE.lastIndex = name.end;
-    if (seen?.size && !isAssigned && PLAIN_USE.test(text)) {
-      if (seen.has(usage + text.slice(name.end, PLAIN_USE.lastIndex))) continue;
+    const usage = usageOf(references, reference);
+    const start = references.start(reference);
+    const end = references.end(reference);
+    const isAssigned = usage === 'value' && text.charCodeAt(offsetBefore(text, start)) === EQUALS;
+    const plainEnd = seen && !isAssigned ? endOfPlainUse(text, end) : -1;
+    if (plainEnd === -1) {
+      followReference(reading, binding, reference, trail, isAssigned);
+      continue;
     }
-    const members = membersAfter(text, name.end, references.space(reference));
-    const end = members.length === 0 ? name.end : members.at(-1)!.index + members.at(-1)![0].length;
-    if (usage === 'value' && text[end] !== '(') {
-      if (isAssigned && isDestructured(text, name.start)) {
-        const { node } = reading.semantics.references[reference]!;
-        followExpression(reading, node, start, node);
-        continue;
-      }
-      const alias = isAssigned && members.length === 0 && exportedAliasOf(reading, binding, reference);
-      if (alias) {
-        reading.imported.set(alias, reading.imported.get(binding)!);
-        usage = 'export';
-      }
-      ASSIGNMENT.lastIndex = end;
-      if (members.length > 0 && ASSIGNMENT.test(text)) usage = 'write';
-    }
-    const key = usage + text.slice(name.end, end);
-    if (seen?.has(key)) continue;
-    seen?.add(key);
-    record(members.reduce(extendByMember, start), usage, name);
+    const key = plainEnd === end ? usage : usage + text.slice(end, plainEnd);
+    if (seen!.has(key)) continue;
+    seen!.add(key);
+    const path = plainEnd === end ? names : names.concat(text.slice(end + 1, plainEnd).split('.'));
+    record({ uses, names: path, ranges, bound: trail.bound, unpacked }, usage, NOWHERE);
   }
+}
+
+const EQUALS = 61;
+/** Most uses are a name and perhaps members without any spacing, followed by something that ends them and assigns nothing. */
+const PLAIN_USE = /(?:\.[A-Za-z$_][\w$]*)*(?=[(),;}\]:]|<[\w{[(]|>[^>=]| (?:\{|\? |: |[=!]=|[&|]{1,2} |[-+*] ))/y;
+
+function endOfPlainUse(text: string, offset: number): number {
+  PLAIN_USE.lastIndex = offset;
+  return PLAIN_USE.test(text) ? PLAIN_USE.lastIndex : -1;
+}
+
+function followReference(
+  reading: Reading,
+  binding: Binding,
+  reference: number,
+  trail: Trail,
+  isAssigned: boolean,
+): void {
+  const { text, referenceTable: references } = reading.source;
+  const name = { start: references.start(reference), end: references.end(reference) };
+  let usage = usageOf(references, reference);
+  const members = membersAfter(text, name.end, references.space(reference));
+  const end = members.length === 0 ? name.end : members.at(-1)!.index + members.at(-1)![0].length;
+  if (usage === 'value' && text[end] !== '(') {
+    if (isAssigned && isDestructured(text, name.start)) {
+      const { node } = reading.semantics.references[reference]!;
+      return followExpression(reading, node, trail, node);
+    }
+    const alias = isAssigned && members.length === 0 && exportedAliasOf(reading, binding, reference);
+    if (alias) {
+      reading.imported.set(alias, reading.imported.get(binding)!);
+      usage = 'export';
+    }
+    ASSIGNMENT.lastIndex = end;
+    if (members.length > 0 && ASSIGNMENT.test(text)) usage = 'write';
+  }
+  record(members.reduce(extendByMember, trail), usage, name);
 }
 
 /** The `b` of `import * as a` and `export const b = a`, which says what `export * as b` does. */

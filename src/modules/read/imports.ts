@@ -43,6 +43,9 @@ function literalOf({ semantics }: Reading, node: Node): Range {
   return (statement as NodeOfType<'ImportDeclaration'>).source;
 }
 
+const DECLARED =
+  (BindingFlags.ValueSpace | BindingFlags.TypeSpace | BindingFlags.NamespaceSpace) & ~BindingFlags.Import;
+
 function readStatic(reading: Reading, entry: ImportRecord): void {
   const request = staticRequest(reading, entry);
   const { local, name, typeOnly } = entry;
@@ -55,16 +58,14 @@ function readStatic(reading: Reading, entry: ImportRecord): void {
     record(trail, 'import', range);
   }
   // An imported type may share its name with a local value, and each script of a component has its own imports.
-  const declaredAgain = BindingFlags.ValueSpace | BindingFlags.TypeSpace | BindingFlags.NamespaceSpace;
-  const shared = local.has(declaredAgain & ~BindingFlags.Import);
-  if (shared || (reading.source.scripts && local.declarations.length > 1))
+  if (local.has(DECLARED) || (reading.source.scripts && local.declarations.length > 1))
     return record({ ...trail, bound: trail.names.length }, 'any', NOWHERE);
 
   reading.imported.set(local, { request, name: name ?? undefined, typeOnly });
   const firstUse = trail.uses.length;
   followBinding(reading, local, trail);
   const references = reading.source.referenceTable;
-  for (const reference of references.to(local.id)) {
+  for (let reference = references.firstTo(local.id); reference !== -1; reference = references.next(reference)) {
     if (!references.isWrite(reference)) continue;
     const { node } = reading.semantics.references[reference]!;
     reading.faults.push({ kind: 'assigned-import', text: local.name, ...rangeOfName(node) });
