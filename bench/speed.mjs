@@ -75,7 +75,12 @@ const JOBS = {
       skipLibCheck: true,
       types: [],
     };
-    const project = setting('tsconfig.json', { compilerOptions, include: [folder] });
+    // The compiler cannot parse a JSDoc comment in this file, and would then skip checking the rest.
+    const project = setting('tsconfig.json', {
+      compilerOptions,
+      include: [folder],
+      exclude: [join(folder, 'three/src/nodes/utils/LoopNode.js')],
+    });
     spawnSync(process.execPath, regraft('check').slice(1), { cwd: folder });
     const oxlint = {
       name: 'oxlint, four import rules',

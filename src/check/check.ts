@@ -21,7 +21,7 @@ import { lostDeclarations } from './unbound.ts';
 
 export interface CheckOptions {
   /** Fills the graph's store with the summaries of these files. It is given only ones that the store lacks. */
-  warm?: ((snapshot: Snapshot, paths: string[]) => Promise<void>) | undefined;
+  warm?: ((snapshot: Snapshot, paths: string[], onEarly?: (path: string) => void) => Promise<void>) | undefined;
   levels?: Levels | undefined;
   /** Files whose problems are not reported. They still serve their clients. */
   isIgnored?: ((path: string) => boolean) | undefined;
@@ -65,7 +65,10 @@ async function suspectEverywhere(graph: ModuleGraph, options: CheckOptions): Pro
   const isWanted = (path: string): boolean => isReported(path, options);
   const remainder = await sinceLastCheck(graph, isWanted, warm);
   const files = graph.modules().filter((path) => (!remainder || remainder.stale.has(path)) && isWanted(path));
-  await warm(files);
+  // While workers summarize, this thread can resolve. Otherwise they would sit idle through all of that afterwards.
+  await warmUp(graph, files, options, (path) => {
+    for (const request of graph.summary(path).requests) graph.resolveRequest(request, path);
+  });
   const suspects = [
     ...(remainder?.suspects ?? []),
     ...files.flatMap((path) => findProblems(graph, path, graph.summary(path))),
@@ -131,10 +134,15 @@ function isReported(path: string, { isIgnored }: CheckOptions): boolean {
   return !isBeyondRepository(path) && !isIgnored?.(path);
 }
 
-async function warmUp(graph: ModuleGraph, paths: readonly string[], { warm }: CheckOptions): Promise<void> {
+async function warmUp(
+  graph: ModuleGraph,
+  paths: readonly string[],
+  { warm }: CheckOptions,
+  onEarly?: (path: string) => void,
+): Promise<void> {
   const lacking = graph.store.lacking(graph.snapshot, paths);
   if (lacking.length === 0) return;
-  if (warm) await warm(graph.snapshot, lacking);
+  if (warm) await warm(graph.snapshot, lacking, onEarly);
   else graph.snapshot.prefetch(lacking);
 }
 

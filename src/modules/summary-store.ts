@@ -121,8 +121,14 @@ export class SummaryStore {
   }
 }
 
+/** A whole check asks for each file's key several times. */
+const keys = new WeakMap<Snapshot, Map<string, string | undefined>>();
+
 function keyOf(snapshot: Snapshot, path: string): string | undefined {
+  let known = keys.get(snapshot);
+  if (!known) keys.set(snapshot, (known = new Map()));
+  if (known.has(path)) return known.get(path);
   const id = isSourcePath(path) ? snapshot.id(path) : undefined;
-  if (id === undefined) return undefined;
-  return `${id}${isDeclarationPath(path) ? '.d' : ''}${path.slice(path.lastIndexOf('.'))}.${SUMMARY_VERSION}`;
+  const kind = `${isDeclarationPath(path) ? '.d' : ''}${path.slice(path.lastIndexOf('.'))}`;
+  return known.set(path, id === undefined ? undefined : `${id}${kind}.${SUMMARY_VERSION}`).get(path);
 }

@@ -2,6 +2,7 @@ import type { PreparedCodemod } from '../codemod/prepare.ts';
 import type { ModuleGraph } from '../modules/graph.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import type { InputFile } from './batch.ts';
+import type { SentSummary } from './jobs.ts';
 import { Pool, type PoolOptions } from './pool.ts';
 import { Station, type StationParts } from './station.ts';
 
@@ -13,8 +14,8 @@ export interface Engine {
   pool: Pool;
   /** Whether a commit is waiting on the result. */
   isHook?: boolean;
-  /** Summarizes on the pool those of the files that the graph's store does not know yet. */
-  warm(snapshot: Snapshot, paths: readonly string[]): Promise<void>;
+  /** Summarizes on the pool those of the files that the graph's store does not know yet. `onEarly` hears of some of them. */
+  warm(snapshot: Snapshot, paths: readonly string[], onEarly?: (path: string) => void): Promise<void>;
 }
 
 export function createEngine(
@@ -28,16 +29,17 @@ export function createEngine(
     graph: parts.graph,
     codemods: parts.codemods,
     pool,
-    async warm(snapshot, paths) {
+    async warm(snapshot, paths, onEarly) {
       const lacking = store.lacking(snapshot, paths);
       if (lacking.length === 0) return;
-      for (const [path, summary] of await pool.map(
-        { kind: 'summarize' },
-        readEach(snapshot, lacking),
-        lacking.length,
-      )) {
-        store.put(snapshot, path, summary);
-      }
+      const keep = (results: readonly [string, SentSummary][], heard?: (path: string) => void): void => {
+        for (const [path, summary] of results) {
+          store.put(snapshot, path, summary);
+          heard?.(path);
+        }
+      };
+      const files = readEach(snapshot, lacking);
+      keep(await pool.map({ kind: 'summarize' }, files, lacking.length, onEarly && ((early) => keep(early, onEarly))));
     },
   };
 }

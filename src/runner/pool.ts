@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { abandon, type Batch, drain, filesTaken, type InputFile, pack, type Share } from './batch.ts';
 import type { Job, ResultOf } from './jobs.ts';
 import type { Progress } from './progress.ts';
@@ -9,8 +10,8 @@ import { optimizeSparingly } from './tiering.ts';
 
 /** Starting a thread costs about as much as parsing this much code, so less is done without one. */
 const BYTES_PER_THREAD = 2_500_000;
-/** Workers get a small batch early, to work on while the rest is being read. Each further one is twice the size. */
-const FIRST_BATCH_BYTES = 4_000_000;
+/** Workers get each batch as soon as it is full, to work on while the rest is being read. */
+const BATCH_BYTES = 4_000_000;
 /** Bounds the memory for files that wait to be parsed. */
 const MOST_WAITING_BYTES = 48_000_000;
 
@@ -37,8 +38,16 @@ export class Pool {
     this.#options = options;
   }
 
-  /** `files` is read as the work goes on, and gives nothing for each of its `total` that needs no work. */
-  async map<J extends Job>(job: J, files: Iterable<InputFile | undefined>, total: number): Promise<ResultOf<J>[]> {
+  /**
+   * `files` is read as the work goes on, and gives nothing for each of its `total` that needs no work. `onResults`
+   * gets those results that are ready early, so that the main thread can make a start on them while workers are busy.
+   */
+  async map<J extends Job>(
+    job: J,
+    files: Iterable<InputFile | undefined>,
+    total: number,
+    onResults?: (results: ResultOf<J>[]) => void,
+  ): Promise<ResultOf<J>[]> {
     const { station, setup, progress, jobs = availableParallelism() } = this.#options;
     const placement = setup ? station.placementOf(job) : 'main';
     const isolated = placement === 'workers';
@@ -67,8 +76,17 @@ export class Pool {
     };
     const finishOffers = async (): Promise<void> => {
       offerWaiting();
+      const finished: ResultOf<J>[][] = [];
       for (const { batch, shares } of isolated ? [] : offers) {
         shares.push(Promise.resolve(await drain(station, job, batch, progress ? report : () => {})));
+        if (!onResults) continue;
+        resultsOf({ batch, shares }).then(
+          (each) => finished.push(each as ResultOf<J>[]),
+          () => {},
+        );
+        // The workers' replies are read between turns of the event loop.
+        if (threads > 0) await nextTurn();
+        for (const each of finished.splice(0)) onResults(each);
       }
       results.push(...((await Promise.all(offers.map(resultsOf))) as ResultOf<J>[][]));
       [offers, done, doneBytes] = [[], read, bytes];
@@ -87,8 +105,10 @@ export class Pool {
           Math.max(threads, Math.min(waiting.length, Math.floor(bytes / share) + Number(isolated))),
         );
         while (this.#threads.length < threads) await this.#startThread();
+        // A job is copied with each batch, and one that holds earlier stages' files can be large.
+        const full = onResults ? BATCH_BYTES : BATCH_BYTES << offers.length;
         if (bytes - doneBytes >= MOST_WAITING_BYTES) await finishOffers();
-        else if (threads > 0 && bytes - offeredBytes >= FIRST_BATCH_BYTES << offers.length) offerWaiting();
+        else if (threads > 0 && bytes - offeredBytes >= full) offerWaiting();
       }
       await finishOffers();
     } catch (error) {

@@ -5,7 +5,7 @@
 const THRESHOLDS: Readonly<Record<string, [flag: string, usual: number]>> = {
   '11.3': ['--interrupt-budget', 67_584],
 };
-const PATIENCE = 15;
+const PATIENCE = 25;
 
 /** Has only the hottest functions optimized, in all threads. Gives a function that puts the usual threshold back. */
 export function optimizeSparingly(): () => void {

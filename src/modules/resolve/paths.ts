@@ -10,7 +10,12 @@ export function baseNameOf(path: string): string {
 
 export function joinPath(folder: string, relative: string): string {
   let path = folder;
-  for (const part of relative.split('/')) {
+  let at = relative.startsWith('./') ? 2 : 0;
+  for (; relative.startsWith('../', at) && path !== '' && !path.endsWith('..'); at += 3) path = folderOf(path);
+  // Nearly every specifier is now a plain path, which need not be taken apart.
+  const rest = relative.slice(at);
+  if (!/(?:^|\/)\.{0,2}(?:\/|$)/.test(rest)) return path === '' ? rest : `${path}/${rest}`;
+  for (const part of rest.split('/')) {
     if (part === '' || part === '.') continue;
     if (part === '..' && path !== '' && baseNameOf(path) !== '..') path = folderOf(path);
     else path = path === '' ? part : `${path}/${part}`;
