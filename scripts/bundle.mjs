@@ -11,8 +11,7 @@ export const parserStaysHome = {
   transform(code, id) {
     const inside = /node_modules\/yuku\/(.*)/.exec(id.replaceAll('\\', '/'))?.[1];
     if (!inside || !code.includes('import.meta.url')) return undefined;
-    const manifest = `require('node:module').createRequire(__filename).resolve('yuku/package.json')`;
-    return code.replaceAll('import.meta.url', `new URL('${inside}', require('node:url').pathToFileURL(${manifest}))`);
+    return code.replaceAll('import.meta.url', `__fileOfPackage('yuku', '${inside}')`);
   },
 };
 
@@ -34,7 +33,7 @@ export const asCacheableScript = {
     const escaped = pieces
       .join('__')
       .replace(BEYOND_ASCII, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
-    chunk.code = `(function (exports, require, __filename, __import) {'use strict';${escaped}\n})`;
+    chunk.code = `(function (exports, require, __filename, __import, __fileOfPackage) {'use strict';${escaped}\n})`;
     this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-LICENSES', source: licensesOf(chunk.moduleIds) });
   },
 };

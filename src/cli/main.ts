@@ -1,6 +1,3 @@
-import { Command, CommanderError } from 'commander';
-import manifest from '../../package.json' with { type: 'json' };
-import { COMMANDS } from './commands.ts';
 import { exitWhenDone } from './exit-when-done.ts';
 import { printFailure } from './failure.ts';
 
@@ -13,25 +10,14 @@ export async function main(): Promise<void> {
     if (error.code !== 'EPIPE') printFailure(error);
   });
 
-  const program = new Command('regraft')
-    .description(`${manifest.description}.`)
-    .version(manifest.version)
-    .enablePositionalOptions()
-    .exitOverride()
-    .addHelpText('after', '\n`regraft <command> --help` shows the flags and an example.');
-
-  const [first, second] = process.argv.slice(2);
-  const called = first === 'help' ? second : first;
+  let isWatching = false;
   try {
-    for (const [name, { summary, load }] of Object.entries(COMMANDS)) {
-      const command = program.command(name).summary(summary);
-      command.description(`${summary[0]!.toUpperCase()}${summary.slice(1)}.`);
-      if (name === called) (await load()).define(command);
-    }
-    await program.parseAsync();
+    // Every commit comes this way, and has no flags to parse.
+    if (process.argv.slice(2).join('\0') === 'hook\0pre-commit') {
+      await (await import('./run-hook.ts')).runHook('pre-commit', { format: 'pretty', cache: true, check: true });
+    } else isWatching = await (await import('./dispatch.ts')).dispatch();
   } catch (error) {
-    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-    else printFailure(error);
+    printFailure(error);
   }
-  if (!program.commands.some((command) => command.getOptionValue('watch'))) exitWhenDone();
+  if (!isWatching) exitWhenDone();
 }

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { RegraftError } from '../plan/regraft-error.ts';
 import type { Repository } from './repository.ts';
-import { git, gitSync, tryGitSync } from './spawn.ts';
+import { gitSync, tryGitSync } from './spawn.ts';
 
 const BLOBS_A_BATCH = 400;
 const BYTES_KEPT = 32 * 2 ** 20;
@@ -60,16 +60,6 @@ export class BlobReader {
       this.#loaded.set(id, stdout.subarray(start, at - 1));
       this.#bytesLoaded += Number(size);
     }
-  }
-}
-
-/** Puts blobs into the object store as they are, without any filter. */
-export async function storeBlobs(repository: Repository, blobs: readonly Buffer[]): Promise<void> {
-  if (blobs.length <= 2) {
-    await Promise.all(blobs.map((input) => git(repository, ['hash-object', '-w', '--stdin'], { input })));
-  } else {
-    const input = Buffer.concat(blobs.flatMap((bytes) => [Buffer.from(`blob\ndata ${bytes.length}\n`), bytes]));
-    await git(repository, ['fast-import', '--quiet', '--depth=0'], { input });
   }
 }
 

@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { RegraftError } from '../plan/regraft-error.ts';
-import { storeBlobs } from './blobs.ts';
 import { ChangedMeanwhile } from './file-steps.ts';
 import { FEW_PATHS, findEntry, type IndexEntry, listIndex } from './listing.ts';
 import type { Repository } from './repository.ts';
 import { joinWithNul, outputOf, tryGit } from './spawn.ts';
+import { storeBlobs } from './store-blobs.ts';
 
 /** An entry with its content, which git may have discarded by the time of an undo. */
 export interface StagedFile extends IndexEntry {

@@ -42,7 +42,8 @@ export function tryGit(where: GitLocation, args: readonly string[], options: Git
     );
     // If git stops reading early, its exit status says why.
     child.stdin?.on('error', () => {});
-    Promise.resolve(options.input).then(
+    if (!(options.input instanceof Promise)) return void child.stdin?.end(options.input);
+    options.input.then(
       (input) => child.stdin?.end(input),
       () => child.stdin?.end(),
     );

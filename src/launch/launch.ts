@@ -1,5 +1,7 @@
+import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { compile } from './code-cache.ts';
 import type * as Program from './program.ts';
 
@@ -11,6 +13,7 @@ type Wrapper = (
   require: (id: string) => unknown,
   filename: string,
   importModule: (id: string) => Promise<unknown>,
+  fileOfPackage: (name: string, path: string) => URL,
 ) => void;
 
 /** The bundle asks for these at its top, though most commands use none of them. */
@@ -26,10 +29,17 @@ export function launch(purpose: string): { program: typeof Program; saveBytecode
   const { script, save } = compile(filename, join(__dirname, '.bytecode', cacheName));
   const load = createRequire(filename);
   const require = (id: string): unknown => (SELDOM_USED.test(id) ? onFirstUse(() => load(id)) : load(id));
+  const fileOfPackage = (name: string, path: string): URL => pathToFileURL(join(packageFolder(load, name), path));
   const program = {} as typeof Program;
   // Code that comes from a cache cannot use `import()` itself.
-  (script.runInThisContext() as Wrapper)(program, require, filename, (id) => import(id));
+  (script.runInThisContext() as Wrapper)(program, require, filename, (id) => import(id), fileOfPackage);
   return { program, saveBytecode: save };
+}
+
+/** To resolve a package that has `exports`, Node first loads its resolver for ES modules. Looking is much quicker. */
+function packageFolder({ resolve }: NodeJS.Require, name: string): string {
+  const folder = resolve.paths(name)?.find((each) => existsSync(join(each, name, 'package.json')));
+  return folder ? realpathSync.native(join(folder, name)) : dirname(resolve(`${name}/package.json`));
 }
 
 function onFirstUse(load: () => object): object {
