@@ -69,17 +69,15 @@ const JOBS = {
     const rules = ['named', 'default', 'namespace', 'export'].flatMap((rule) => ['-D', `import/${rule}`]);
     const compilerOptions = {
       noEmit: true,
-      allowJs: true,
       module: 'preserve',
       target: 'esnext',
       skipLibCheck: true,
       types: [],
     };
-    // The compiler cannot parse a JSDoc comment in this file, and would then skip checking the rest.
+    // Given the JavaScript too, the compiler stumbles on a JSDoc comment in it, and then checks nothing.
     const project = setting('tsconfig.json', {
       compilerOptions,
-      include: [folder],
-      exclude: [join(folder, 'three/src/nodes/utils/LoopNode.js')],
+      include: ['effect', 'rxjs'].map((name) => join(folder, name)),
     });
     spawnSync(process.execPath, regraft('check').slice(1), { cwd: folder });
     const oxlint = {
@@ -88,7 +86,7 @@ const JOBS = {
       did: ({ stdout }) => `${JSON.parse(stdout).diagnostics.length} findings`,
     };
     const tsc = {
-      name: 'tsc --noEmit',
+      name: 'tsc --noEmit, on effect and rxjs',
       command: node(peerFile('typescript/bin/tsc'), '-p', project),
       did: ({ stdout }) => `${stdout.match(/error TS/g)?.length ?? 0} findings`,
       rounds: 1,

@@ -1,17 +1,17 @@
 import type { ModuleGraph } from '../modules/graph.ts';
 import { folderOf } from '../modules/resolve/paths.ts';
-import { append } from '../modules/append.ts';
+import { append } from '../plan/group-by.ts';
 import { DECLARES_MODULE } from '../modules/scan-specifiers.ts';
 import { readSource } from '../modules/summary-store.ts';
 import { targetsOf } from '../modules/uses.ts';
 import { isTypeScriptPath } from '../syntax/languages.ts';
 import { isKnownGlobal } from './known-globals.ts';
-import { perGraph } from './per-graph.ts';
+import { memoize } from '../plan/memoize.ts';
 
 // What other files declare can make a suspicious name or specifier right. Finding out takes a look at the whole
 // repository, so these are asked only on the way to an alarm.
 
-const moduleDeclarers = perGraph((graph) => {
+const moduleDeclarers = memoize((graph: ModuleGraph) => {
   const listed = graph.store.specifiers(graph.snapshot, graph.modules().filter(isTypeScriptPath));
   const paths = listed.flatMap(([path, specifiers]) => (specifiers.includes(DECLARES_MODULE) ? path : []));
   graph.prefetch(paths);
@@ -19,12 +19,12 @@ const moduleDeclarers = perGraph((graph) => {
 });
 
 /** The names and patterns of every `declare module` that stands for a module of its own. */
-export const ambientModules: (graph: ModuleGraph) => string[] = perGraph((graph) =>
+export const ambientModules: (graph: ModuleGraph) => string[] = memoize((graph: ModuleGraph) =>
   moduleDeclarers(graph).flatMap((path) => graph.summary(path).ambient),
 );
 
 /** By name, the modules to which augmentations add it. */
-const augmentations = perGraph((graph) => {
+const augmentations = memoize((graph: ModuleGraph) => {
   const augmented = new Map<string, string[]>();
   for (const path of moduleDeclarers(graph)) {
     for (const request of graph.summary(path).requests) {
@@ -35,7 +35,7 @@ const augmentations = perGraph((graph) => {
   return augmented;
 });
 
-const assignedNames = perGraph(() => new Map<string, Set<string>>());
+const assignedNames = memoize<ModuleGraph, Map<string, Set<string>>>(() => new Map());
 
 /**
  * Whether another file adds a name to a module, or to one that it passes on with a star: by a module augmentation,
@@ -112,7 +112,7 @@ function declaresGlobally(graph: ModuleGraph, user: string, name: string): boole
 }
 
 /** The files that could declare a global, with their texts. */
-const possibleDeclarers = perGraph((graph) => {
+const possibleDeclarers = memoize((graph: ModuleGraph) => {
   const paths = graph.modules();
   graph.snapshot.prefetch(paths);
   return paths.flatMap((path) => {

@@ -5,13 +5,15 @@ import { extensionOf, usualFilesMeantBy } from '../modules/resolve/probe.ts';
 import { groupBy } from '../plan/group-by.ts';
 import { isSourcePath, isTypeScriptPath } from '../syntax/languages.ts';
 import { ambientModules } from './declared-elsewhere.ts';
-import { perGraph } from './per-graph.ts';
+import { memoize } from '../plan/memoize.ts';
 import type { Problem } from './problem.ts';
 
 type NoFile = Problem & { cause: 'no-file' };
 
-const byLowerCase = perGraph(({ snapshot }) => new Map(snapshot.paths().map((path) => [path.toLowerCase(), path])));
-const settingsByFolder = perGraph(({ snapshot }) =>
+const byLowerCase = memoize(
+  ({ snapshot }: ModuleGraph) => new Map(snapshot.paths().map((path) => [path.toLowerCase(), path])),
+);
+const settingsByFolder = memoize(({ snapshot }: ModuleGraph) =>
   groupBy(
     snapshot.paths().filter((path) => /\.config\.\w+$|\.json$/.test(path)),
     folderOf,

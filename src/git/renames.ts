@@ -1,3 +1,4 @@
+import { append } from '../plan/group-by.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 
 /** A line that so many deleted files hold says nothing about which of them a new file came from. */
@@ -75,10 +76,4 @@ function linesOf(snapshot: Snapshot, path: string): string[] {
   return [...new Set(lines.map((line) => line.trim().replace(/(['"])\.\.?\/[^'"]*\/|(['"])\.\.?\//g, '$1$2')))].filter(
     Boolean,
   );
-}
-
-function append<K>(lists: Map<K, string[]>, key: K, path: string): void {
-  const list = lists.get(key);
-  if (list) list.push(path);
-  else lists.set(key, [path]);
 }

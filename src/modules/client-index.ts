@@ -1,4 +1,4 @@
-import { append } from './append.ts';
+import { append } from '../plan/group-by.ts';
 import { baseNameOf, folderOf, isRelative, joinPath } from './resolve/paths.ts';
 import type { Resolver } from './resolve/resolver.ts';
 

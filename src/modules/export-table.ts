@@ -1,5 +1,5 @@
 import { isComponentPath, isDeclarationPath, isTypeScriptPath } from '../syntax/languages.ts';
-import { append } from './append.ts';
+import { append } from '../plan/group-by.ts';
 import type { Resolution } from './resolve/resolver.ts';
 import {
   ANY_MEANING,

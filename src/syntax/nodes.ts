@@ -1,7 +1,7 @@
 import { CHILD_KEYS, type Node, type NodeOfType, type NodeType } from 'yuku';
 
 /** Trees are TS-ESTree, with parentheses kept as `ParenthesizedExpression` and `TSParenthesizedType`. */
-export type { Comment, Expression, Node, NodeOfType, NodeType, Program, Statement, TSType } from 'yuku';
+export type { Comment, Node, NodeOfType, NodeType, Program } from 'yuku';
 
 /** Where a node stands in its parent: `parent[key]`, or `parent[key][index]` in a list. */
 export interface Slot {

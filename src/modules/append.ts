@@ -1,6 +1,0 @@
-/** Adds to the list that a map holds under a key, starting one if need be. */
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
-}
