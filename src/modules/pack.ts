@@ -2,7 +2,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import type { ModuleRequest, ModuleSummary, Usage, Use } from './summary.ts';
 
 /** No release reads another's cache. Between releases, raise the last number when summaries or rules change. */
-export const SUMMARY_VERSION: string = `${manifest.version}-5`;
+export const SUMMARY_VERSION: string = `${manifest.version}-6`;
 
 const USAGES: readonly Usage[] = ['import', 'take', 'unpack', 'export', 'value', 'write', 'type', 'typeof', 'any'];
 

@@ -3,6 +3,7 @@ import type { ReferenceTable } from '../../syntax/reference-table.ts';
 import type { Binding, Space } from '../../syntax/semantics.ts';
 import type { Range } from '../../text/edits.ts';
 import type { LocatedUse, Usage } from '../summary.ts';
+import { placesHolding } from './held-namespace.ts';
 import { NOWHERE, rangeOfName, type Reading, staticName } from './reading.ts';
 
 /** Something reached from a module by a path of names. */
@@ -54,6 +55,10 @@ export function followBinding(reading: Reading, binding: Binding, from: Trail): 
     const usage = usageOf(references, reference);
     const start = references.start(reference);
     const end = references.end(reference);
+    if (usage === 'value' && names.length === 0 && mayEndProperty(text, end)) {
+      const { node } = reading.semantics.references[reference]!;
+      for (const place of placesHolding(reading.semantics, node)) followExpression(reading, place, trail, place);
+    }
     const isAssigned = usage === 'value' && text.charCodeAt(offsetBefore(text, start)) === EQUALS;
     const plainEnd = seen && !isAssigned ? endOfPlainUse(text, end) : -1;
     if (plainEnd === -1) {
@@ -71,6 +76,13 @@ export function followBinding(reading: Reading, binding: Binding, from: Trail): 
 const EQUALS = 61;
 /** Most uses are a name and perhaps members without any spacing, followed by something that ends them and assigns nothing. */
 const PLAIN_USE = /(?:\.[A-Za-z$_][\w$]*)*(?=[(),;}\]:]|<[\w{[(]|>[^>=]| (?:\{|\? |: |[=!]=|[&|]{1,2} |[-+*] ))/y;
+
+const END_OF_PROPERTY = /\s*[,}]/y;
+
+function mayEndProperty(text: string, offset: number): boolean {
+  END_OF_PROPERTY.lastIndex = offset;
+  return END_OF_PROPERTY.test(text);
+}
 
 function endOfPlainUse(text: string, offset: number): number {
   PLAIN_USE.lastIndex = offset;
