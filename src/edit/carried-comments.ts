@@ -1,3 +1,4 @@
+import { append } from '../plan/group-by.ts';
 import type { Comment, Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import { firstIndexWhere } from '../text/binary-search.ts';
@@ -73,7 +74,7 @@ export function carryComments(
     .sort((a, b) => a.start - b.start || b.end - a.end);
   const add = (side: 'before' | 'after', node: Node, comment: Comment, place: LooseComment['place']): void => {
     const part = looseComment(source, comment, place);
-    if (!carried[side].get(node)?.push(part)) carried[side].set(node, [part]);
+    append(carried[side], node, part);
   };
   const written = (): string => flatten(operation.code).texts.join('\0');
 

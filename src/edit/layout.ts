@@ -1,3 +1,4 @@
+import { append } from '../plan/group-by.ts';
 import { childAt, isNode, type Node, type Slot } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
@@ -37,7 +38,8 @@ export function layOut(layout: Layout, steps: readonly Step[]): void {
   const groups = new Map<Node | undefined, Map<string, Step[]>>();
   const group = (owner: Node | undefined, key: string, step: Step): void => {
     const keys = groups.get(owner) ?? new Map<string, Step[]>();
-    if (!keys.get(key)?.push(step)) groups.set(owner, keys.set(key, [step]));
+    append(keys, key, step);
+    groups.set(owner, keys);
   };
 
   for (const step of steps) {

@@ -1,3 +1,4 @@
+import { append } from '../plan/group-by.ts';
 import type { Node } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import { firstIndexWhere } from '../text/binary-search.ts';
@@ -113,7 +114,7 @@ export class OperationIndex {
     this.all = operations.toSorted(compare);
     for (const operation of this.all) {
       const [node] = operation.nodes;
-      if (node && !this.#byNode.get(node)?.push(operation)) this.#byNode.set(node, [operation]);
+      if (node) append(this.#byNode, node, operation);
     }
   }
 

@@ -1,3 +1,4 @@
+import { append } from '../plan/group-by.ts';
 import { childAt, isNode, type Node, type Slot } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
@@ -154,7 +155,7 @@ export function withEmptiedDeclarations(source: Source, operations: readonly Ope
   for (const operation of operations) {
     if (!isNode(operation.nodes[0], ...DECLARED) || operation.kind === 'fill') continue;
     const declaration = source.parentOf(operation.nodes[0])!;
-    if (!byDeclaration.get(declaration)?.push(operation)) byDeclaration.set(declaration, [operation]);
+    append(byDeclaration, declaration, operation);
   }
   const result = new Set(operations);
   for (const [declaration, members] of byDeclaration) {

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { memoize } from '../plan/memoize.ts';
 import { RecordStore } from '../cache/record-store.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { admit } from '../syntax/admit.ts';
@@ -122,11 +123,10 @@ export class SummaryStore {
 }
 
 /** A whole check asks for each file's key several times. */
-const keys = new WeakMap<Snapshot, Map<string, string | undefined>>();
+const keysIn = memoize<Snapshot, Map<string, string | undefined>>(() => new Map());
 
 function keyOf(snapshot: Snapshot, path: string): string | undefined {
-  let known = keys.get(snapshot);
-  if (!known) keys.set(snapshot, (known = new Map()));
+  const known = keysIn(snapshot);
   if (known.has(path)) return known.get(path);
   const id = isSourcePath(path) ? snapshot.id(path) : undefined;
   const kind = `${isDeclarationPath(path) ? '.d' : ''}${path.slice(path.lastIndexOf('.'))}`;

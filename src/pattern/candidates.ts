@@ -1,3 +1,4 @@
+import { append } from '../plan/group-by.ts';
 import { type Node, type NodeType, walk } from '../syntax/nodes.ts';
 import { firstIndexWhere } from '../text/binary-search.ts';
 import type { Range } from '../text/edits.ts';
@@ -20,7 +21,7 @@ export function candidatesFor(rules: readonly Rule[], root: Node, text?: string)
     const landmarks = searchable ? merged(variants.map((variant) => landmarksOf(variant, text))) : undefined;
     const seeker = { landmarks, found: [] as Node[] };
     for (const type of new Set(variants.flatMap(({ startTypes }) => [...startTypes]))) {
-      if (!seekersByType.get(type)?.push(seeker)) seekersByType.set(type, [seeker]);
+      append(seekersByType, type, seeker);
     }
     return seeker;
   });
