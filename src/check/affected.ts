@@ -8,6 +8,8 @@ import { isSourcePath } from '../syntax/languages.ts';
 export interface Affected {
   /** The modules whose imports may now mean something else, whether or not they were edited. */
   clients: Set<string>;
+  /** The modules whose exports may have changed, unless some specifier may lead elsewhere, which opens every question. */
+  altered: ReadonlySet<string> | undefined;
   /** Whether any specifier may lead elsewhere than it did. */
   rerouted: boolean;
 }
@@ -29,7 +31,7 @@ export async function affectedBy(
 
   for (const path of changed.filter((each) => isSourcePath(each) && before.snapshot.has(each))) {
     const [old, now] = [before.summary(path), after.summary(path)];
-    if (after.snapshot.has(path) && surfaceOf(old) !== surfaceOf(now)) altered.add(path);
+    if (after.snapshot.has(path) && !hasSameSurface(old, now)) altered.add(path);
     for (const target of withdrawnAdditions(before, after, path)) altered.add(target);
     for (const pattern of old.ambient.filter((each) => !now.ambient.includes(each))) {
       for (const { importer, specifier } of after.index.allMentions())
@@ -58,7 +60,9 @@ export async function affectedBy(
   }
 
   // A barrel's exports change with those of the modules that it passes on.
-  for (const seen = new Set(altered); altered.size > 0;) {
+  const seen = new Set(altered);
+  const areOnlyExportsAltered = clients.size === 0;
+  while (altered.size > 0) {
     const next = new Set<string>();
     await warm([...new Set([...altered].flatMap((path) => after.possibleClients(path)))]);
     for (const client of new Set([...altered].flatMap((path) => after.clients(path)))) {
@@ -68,15 +72,29 @@ export async function affectedBy(
     }
     for (const path of (altered = next)) seen.add(path);
   }
-  return { clients, rerouted: configured || addedOrGone.length > 0 };
+  const rerouted = configured || addedOrGone.length > 0;
+  return { clients, altered: areOnlyExportsAltered && !rerouted ? seen : undefined, rerouted };
 }
 
-/** All of a summary that a client can depend on. */
-function surfaceOf({ format, open, exports, stars, requests, documented }: ModuleSummary): string {
-  const entries = [...exports, ...stars].map((entry) =>
-    JSON.stringify({ ...entry, request: entry.request === undefined ? undefined : requests[entry.request]!.specifier }),
-  );
-  return JSON.stringify([format, open, documented, entries.sort()]);
+/** Compares all of two summaries that a client can depend on. */
+function hasSameSurface(old: ModuleSummary, now: ModuleSummary): boolean {
+  const isSame = (a: readonly string[], b: readonly string[]): boolean =>
+    a.length === b.length && a.every((each, index) => each === b[index]);
+  if (old.format !== now.format || old.open !== now.open || !isSame(old.documented, now.documented)) return false;
+  const [was, is] = [exportsAsText(old), exportsAsText(now)];
+  return isSame(was, is) || isSame(was.sort(), is.sort());
+}
+
+function exportsAsText({ exports, stars, requests }: ModuleSummary): string[] {
+  const from = (request: number | undefined): string =>
+    request === undefined ? '' : `\0${requests[request]!.specifier}`;
+  return [
+    ...exports.map(
+      ({ name, meaning, local = '', request, imported, typeOnly }) =>
+        `${meaning}${typeOnly ? '!' : ' '}${name}\0${local}${from(request)}${imported === undefined ? '' : `\0${imported}`}`,
+    ),
+    ...stars.map(({ request, typeOnly }) => `*${typeOnly ? '!' : ' '}${from(request)}`),
+  ];
 }
 
 /** The modules to which this one no longer adds a name that it used to. */

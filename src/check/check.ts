@@ -1,6 +1,6 @@
 import type { ModuleGraph } from '../modules/graph.ts';
 import { isBeyondRepository } from '../modules/resolve/paths.ts';
-import { useKey } from '../modules/summarize.ts';
+import { isSameUse, useKey } from '../modules/summarize.ts';
 import type { ModuleRequest, ModuleSummary } from '../modules/summary.ts';
 import { reachOf, targetsOf } from '../modules/uses.ts';
 import { comparePlaces } from '../plan/diagnostic.ts';
@@ -92,7 +92,9 @@ export async function checkChange(
   await warmUp(after, edited, options);
   await warmUp(before, changed, options);
 
-  const { clients, rerouted } = await affectedBy(before, after, changed, (paths) => warmUp(after, paths, options));
+  const { clients, altered, rerouted } = await affectedBy(before, after, changed, (paths) =>
+    warmUp(after, paths, options),
+  );
   const formerly: Formerly = (request, path) => {
     const found = before.resolveRequest(request, past.pathOf(path));
     return found.kind === 'file' ? found : undefined;
@@ -100,8 +102,11 @@ export async function checkChange(
   const later = new Examination(after, options.levels, past, rerouted ? formerly : undefined);
   const files = [...new Set([...edited, ...clients])].filter((path) => isReported(path, options));
   const suspects = files.flatMap((path) => {
-    const isSettled = !clients.has(path) && !origins.has(path);
-    return later.suspect(path, isSettled ? newIn(after.summary(path), before.summary(path)) : undefined);
+    const isClient = clients.has(path);
+    if (origins.has(path) || (isClient && !altered)) return later.suspect(path);
+    const mayMeanOtherwise = (request: ModuleRequest): boolean =>
+      isClient && targetsOf(after, request, path).some((target) => altered!.has(target));
+    return later.suspect(path, unsettledIn(after.summary(path), before.summary(path), mayMeanOtherwise));
   });
 
   const introduced = await introducedIn(await later.filesWith(suspects), {
@@ -147,16 +152,26 @@ async function warmUp(
 }
 
 /** The imports and uses that a file did not have. The others are as they were while their modules stay the same. */
-function newIn(now: ModuleSummary, old: ModuleSummary): ModuleRequest[] {
-  const had = new Set(
-    old.requests.flatMap(({ kind, specifier, uses }) => [
-      `${kind} ${specifier}`,
-      ...uses.map((use) => `${kind} ${specifier}\0${useKey(use)}`),
-    ]),
-  );
-  return now.requests.flatMap((request) => {
-    const key = `${request.kind} ${request.specifier}`;
-    const uses = request.uses.filter((use) => !had.has(`${key}\0${useKey(use)}`));
-    return had.has(key) && uses.length === 0 ? [] : { ...request, uses };
+function unsettledIn(
+  now: ModuleSummary,
+  old: ModuleSummary,
+  mayMeanOtherwise: (request: ModuleRequest) => boolean,
+): ModuleRequest[] {
+  const keyOf = ({ kind, specifier }: ModuleRequest): string => `${kind} ${specifier}`;
+  let had: Map<string, ModuleRequest[]> | undefined;
+  return now.requests.flatMap((request, index) => {
+    if (mayMeanOtherwise(request)) return request;
+    if (isSameRequest(request, old.requests[index])) return [];
+    const formers = (had ??= groupBy(old.requests, keyOf)).get(keyOf(request));
+    if (!formers) return request;
+    const known = new Set(formers.flatMap(({ uses }) => uses.map(useKey)));
+    const uses = request.uses.filter((use) => !known.has(useKey(use)));
+    return uses.length === 0 ? [] : { ...request, uses };
   });
+}
+
+function isSameRequest(a: ModuleRequest, b: ModuleRequest | undefined): boolean {
+  if (a === b) return true;
+  if (a.kind !== b?.kind || a.specifier !== b.specifier || a.uses.length !== b.uses.length) return false;
+  return a.uses.every((use, index) => isSameUse(use, b.uses[index]!));
 }

@@ -1,14 +1,16 @@
+import { memoize } from '../plan/memoize.ts';
 import { isTypeScriptPath } from '../syntax/languages.ts';
 import { BindingFlags, type Reference } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
 import { mayExportThroughThis, readCommonJs } from './read/commonjs.ts';
 import { readExports } from './read/exports.ts';
-import { readImports } from './read/imports.ts';
+import { readImports, readUses } from './read/imports.ts';
 import { readComments, readMentions } from './read/mentions.ts';
-import { NOWHERE, rangeOfName, type Reading, stringValue } from './read/reading.ts';
+import { NOWHERE, rangeOfName, type Reading, startReading, stringValue } from './read/reading.ts';
 import {
   ANY_MEANING,
   type ExportEntry,
+  type LocatedRequest,
   type ModuleRequest,
   type ModuleSummary,
   OPAQUE,
@@ -16,10 +18,9 @@ import {
   type Use,
 } from './summary.ts';
 
-/** What a file imports, exports and uses. For most files this builds only the nodes of imported names. */
+/** What a file imports, exports and uses. For most files this builds no node. */
 export function summarize(source: Source): ModuleSummary {
-  const { format, open, requests, exports, stars, free, ambient, documented, faults } =
-    outlines.get(source) ?? read(source, false);
+  const { format, open, requests, exports, stars, free, ambient, documented, faults } = read(source, false);
   return {
     format,
     open,
@@ -33,13 +34,8 @@ export function summarize(source: Source): ModuleSummary {
   };
 }
 
-const outlines = new WeakMap<Source, Outline>();
-
 /** The facts of {@link summarize} with their places: a request for each specifier, a use for each occurrence. */
-export function outline(source: Source): Outline {
-  if (!outlines.has(source)) outlines.set(source, read(source, true));
-  return outlines.get(source)!;
-}
+export const outline: (source: Source) => Outline = memoize((source: Source) => read(source, true));
 
 // Copying by hand is several times as fast as a rest pattern, and there are tens of thousands of these.
 
@@ -65,7 +61,16 @@ export function useKey({ names, bound, unpacked = 0, usage, typeOnly }: Use): st
   return `${usage}${typeOnly ? '!' : ' '}${bound} ${unpacked} ${names.length === 1 ? names[0] : names.join('\0')}`;
 }
 
-function distinct(uses: readonly Use[]): Use[] {
+/** Whether two uses have the same {@link useKey}. */
+export function isSameUse(a: Use, b: Use): boolean {
+  if (a.usage !== b.usage || a.bound !== b.bound || a.unpacked !== b.unpacked || a.typeOnly !== b.typeOnly)
+    return false;
+  return a.names.length === b.names.length && a.names.every((name, index) => name === b.names[index]);
+}
+
+/** Only uses that were read with their places can repeat each other. */
+function distinct(uses: readonly Use[]): readonly Use[] {
+  if (!uses.some((use) => 'ranges' in use)) return uses;
   const found = new Map<string, Use>();
   for (const use of uses) {
     const key = useKey(use);
@@ -85,18 +90,7 @@ function read(source: Source, located: boolean): Outline {
     const { message: text, start, end } = problem;
     return { ...OPAQUE, format: 'broken', faults: [{ kind: 'syntax', text, start, end }] };
   }
-  const reading: Reading = {
-    source,
-    semantics: source.semantics,
-    located,
-    open: false,
-    requests: [],
-    exports: [],
-    stars: [],
-    faults: [],
-    imported: new Map(),
-    required: new Map(),
-  };
+  const reading = startReading(source, located);
   readImports(reading);
   const { free, commonJs } = readFreeNames(reading);
   const format = readFormat(reading, commonJs);
@@ -106,14 +100,30 @@ function read(source: Source, located: boolean): Outline {
     reading.exports.push({ name: 'default', meaning: ANY_MEANING, ...NOWHERE });
   }
   readRedeclarations(reading);
-  const { requests, exports, stars, faults } = reading;
+  const { exports, stars, faults } = reading;
+  const requests = located ? reading.requests.map((_, index) => withUsesOnDemand(reading, index)) : reading.requests;
   const ambient = format === 'script' ? ambientModules(source) : [];
   const open = reading.open || ambient.length > 0;
   return { format, open, requests, exports, stars, free, ambient, documented, faults };
 }
 
+/** Callers mostly look at the uses of one module among dozens. */
+function withUsesOnDemand(reading: Reading | undefined, index: number): LocatedRequest {
+  const request = reading!.requests[index]!;
+  if (!reading!.postponed.has(index)) return request;
+  return {
+    ...request,
+    get uses() {
+      for (const row of reading?.postponed.get(index) ?? []) readUses(reading!, row, request.uses);
+      // A request may be kept long after its file.
+      reading = undefined;
+      return request.uses;
+    },
+  };
+}
+
 function readFormat(reading: Reading, commonJs: readonly Reference[]): ModuleSummary['format'] {
-  const { source, semantics } = reading;
+  const { source } = reading;
   const declared = readExports(reading);
   if (source.scripts) {
     // `<script src>` and scripts in other languages are not read.
@@ -126,7 +136,7 @@ function readFormat(reading: Reading, commonJs: readonly Reference[]): ModuleSum
   }
   if (declared) return declared;
   const assigned = readCommonJs(reading, commonJs);
-  if (!assigned && semantics.imports.some(({ kind }) => kind !== 'require' && kind !== 'dynamic')) return 'esm';
+  if (!assigned && reading.importRows.some(({ kind }) => kind !== 'require' && kind !== 'dynamic')) return 'esm';
   if (!assigned && /\.m[jt]s$/.test(source.path)) return 'esm';
   if (!assigned && hasEmptyExport(source)) return 'esm';
   if (!reading.open && !isTypeScriptPath(source.path)) reading.open = mayExportThroughThis(reading);
@@ -149,36 +159,29 @@ function hasEmptyExport(source: Source): boolean {
 
 const TYPES = BindingFlags.TypeSpace | BindingFlags.NamespaceModule;
 
-function typeNames({ semantics }: Reading): Set<string> {
-  const names = new Set<string>();
-  for (const binding of semantics.bindings) if (binding.has(TYPES)) names.add(binding.name);
-  return names;
-}
-
 function readFreeNames(reading: Reading): { free: string[]; commonJs: Reference[] } {
-  const free = new Set<string>();
-  const commonJs: Reference[] = [];
-  const { source, semantics } = reading;
-  const references = source.referenceTable;
-  const typed = source.dialect === 'ts' || source.dialect === 'tsx';
-  let types: Set<string> | undefined;
-  for (const index of references.free) {
-    const written = source.text.slice(references.start(index), references.end(index));
-    const name = /^[\w$]+$/.test(written) ? written : semantics.references[index]!.name;
-    const space = references.space(index);
-    free.add(space === 'type' || space === 'namespace' ? `:${name}` : name);
-    if (space !== 'value') continue;
-    if (name === 'module' || name === 'exports') commonJs.push(semantics.references[index]!);
-    else if (typed && (types ??= typeNames(reading)).has(name)) {
-      const { scope, node } = semantics.references[index]!;
-      if (scope.lookup(name, 'any')?.has(TYPES)) {
-        reading.faults.push({ kind: 'type-as-value', text: name, ...rangeOfName(node) });
-      }
-    }
+  const { source, tables } = reading;
+  const [free, values] = [new Set<string>(), new Set<string>()];
+  for (const reference of tables.free) {
+    const space = tables.space(reference);
+    if (space === 'value') values.add(tables.name(reference));
+    else free.add(space === 'type' || space === 'namespace' ? `:${tables.name(reference)}` : tables.name(reference));
   }
+  const valuesNamed = (names: readonly string[]): Reference[] =>
+    (names.length > 0 ? tables.free : [])
+      .filter((reference) => tables.space(reference) === 'value' && names.includes(tables.name(reference)))
+      .map((reference) => source.semantics.references[reference]!);
+
+  const commonJs = ['module', 'exports'].filter((name) => values.has(name));
+  const types = source.dialect === 'ts' || source.dialect === 'tsx' ? tables.declaredAmong(values, TYPES) : [];
+  for (const { name, scope, node } of valuesNamed([...types].filter((each) => !commonJs.includes(each)))) {
+    if (scope.lookup(name, 'any')?.has(TYPES))
+      reading.faults.push({ kind: 'type-as-value', text: name, ...rangeOfName(node) });
+  }
+  for (const name of values) free.add(name);
   // An AMD module exports what its factory gives.
-  if (free.has('define') && reading.semantics.exports.length === 0) reading.open = true;
-  return { free: [...free].sort(), commonJs };
+  if (free.has('define') && reading.exportRows.length === 0) reading.open = true;
+  return { free: [...free].sort(), commonJs: valuesNamed(commonJs) };
 }
 
 function ambientModules(source: Source): string[] {

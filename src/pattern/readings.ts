@@ -1,6 +1,7 @@
 import type { Dialect } from '../syntax/languages.ts';
 import { childAt, isNode, type Node, type Program } from '../syntax/nodes.ts';
-import { type Parsed, parseText } from '../syntax/parse.ts';
+import { parseText } from '../syntax/parse.ts';
+import type { RawOutput } from '../syntax/raw-output.ts';
 import { applyEdits, offsetsBefore, type Range, type TextEdit } from '../text/edits.ts';
 import { asHole, holesIn, type WrittenHole } from './holes.ts';
 
@@ -23,7 +24,7 @@ export interface Reading {
   category: Category;
   /** What was parsed: the pattern in a frame that makes it a program, with padding around some holes. */
   text: string;
-  file: Parsed['file'];
+  file: RawOutput['file'];
   nodes: Node[];
   /** Where the pattern is in `text`. */
   range: Range;
@@ -175,8 +176,9 @@ function attempt(
   const text = `${body}\n${tail}`;
   const back = offsetsBefore(edits);
   const offsetInPattern = (offset: number): number => Math.min(back(offset), pattern.length);
-  const { file, problem } = parseText(text, { dialect, analyze: false, tolerate: TOLERATED });
-  if (!problem) return { text, file, padded, range: { start: head.length, end: body.length }, offsetInPattern };
+  const { output, problem } = parseText(text, { dialect, analyze: false, tolerate: TOLERATED });
+  const range = { start: head.length, end: body.length };
+  if (!problem) return { text, file: output.file, padded, range, offsetInPattern };
   // Past the end, the parser speaks of the brackets of the wrapper, which the user never wrote.
   const message =
     problem.start >= body.length ? 'Its brackets or tags do not pair up, or it ends too soon' : problem.message;

@@ -16,7 +16,7 @@ export function importsLeftUnused(before: Source, edits: readonly TextEdit[], af
   if (imported.size === 0) return unused;
   let documented: ReadonlySet<string> | undefined;
   for (const name of new Set(edits.flatMap((edit) => wordsAround(before.text, edit)))) {
-    if (!imported.has(name) || bindingsNamed(after, name).every(({ id }) => after.referenceTable.firstTo(id) !== -1)) {
+    if (!imported.has(name) || bindingsNamed(after, name).every(({ id }) => after.tables.firstTo(id) !== -1)) {
       continue;
     }
     const [olds, news] = [importsNamed(before, name), importsNamed(after, name)];

@@ -1,6 +1,6 @@
 import { Refusal } from '../api/refusal.ts';
 import type { ScriptRun } from '../api/script-run.ts';
-import { outline, summarize } from '../modules/summarize.ts';
+import { summarize } from '../modules/summarize.ts';
 import type { ModuleSummary } from '../modules/summary.ts';
 import { readText } from '../snapshot/snapshot.ts';
 import { Source } from '../syntax/source.ts';
@@ -38,8 +38,8 @@ export class ClientReader {
 
   factsOf(path: string): ModuleSummary {
     if (!this.#facts.has(path)) {
-      const source = this.#sources.has(path) || this.mentions(path) ? this.open(path) : undefined;
-      this.#facts.set(path, source ? outline(source) : this.#run.graph.summary(path));
+      if (this.mentions(path)) this.open(path);
+      this.#facts.set(path, this.#run.graph.summary(path));
     }
     return this.#facts.get(path)!;
   }
@@ -52,8 +52,6 @@ export class ClientReader {
     try {
       const { source } = this.#run.open(path);
       this.#sources.set(path, source);
-      // Nearly every caller wants the outline, which gives the summary for nothing.
-      outline(source);
       // The check will want this, and would parse the file again.
       if (store.lacking(snapshot, [path]).length > 0) store.put(snapshot, path, summarize(source));
     } catch (thrown) {

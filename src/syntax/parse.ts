@@ -1,7 +1,7 @@
-import { type Diagnostic, parse, type SourceFile } from 'yuku';
+import type { Diagnostic } from 'yuku';
 import type { Range } from '../text/edits.ts';
 import type { Dialect } from './languages.ts';
-import { parseRecorded } from './reference-table.ts';
+import { RawOutput } from './raw-output.ts';
 
 /** Why a text has no usable tree. `limit` means that it may be valid, but is past what the parser takes. */
 export interface SyntaxProblem extends Range {
@@ -10,9 +10,7 @@ export interface SyntaxProblem extends Range {
 }
 
 export interface Parsed {
-  file: SourceFile;
-  /** What the native parser gave. */
-  output: ArrayBuffer;
+  output: RawOutput;
   problem: SyntaxProblem | undefined;
   redeclarations: readonly SyntaxProblem[];
   isFlawless?: boolean;
@@ -46,29 +44,28 @@ const REDECLARED = /^(?:Duplicate identifier|Cannot redeclare block-scoped varia
 
 function attempt(code: string, reading: Reading, sourceType: 'module' | 'commonjs'): Parsed {
   const { dialect: lang, analyze, tolerate } = reading;
-  const errorsOf = (file: SourceFile): Diagnostic[] =>
-    file.diagnostics.filter(({ severity, message }) => severity === 'error' && !tolerate?.test(message));
+  const errorsOf = ({ diagnostics }: RawOutput): Diagnostic[] =>
+    diagnostics.filter(({ severity, message }) => severity === 'error' && !tolerate?.test(message));
   // The errors that need scopes come mixed with the others, and only a second pass tells them apart. Few files have any.
-  let { file, output } = parseRecorded(code, { lang, sourceType, analyze, semanticErrors: analyze });
-  let redeclared = errorsOf(file);
-  if (redeclared.length === 0) return { file, output, problem: undefined, redeclarations: [], isFlawless: analyze };
-  if (analyze) ({ file, output } = parseRecorded(code, { lang, sourceType, analyze }));
-  const [error] = errorsOf(file);
+  let output = new RawOutput(code, { lang, sourceType, analyze, semanticErrors: analyze });
+  let redeclared = errorsOf(output);
+  if (redeclared.length === 0) return { output, problem: undefined, redeclarations: [], isFlawless: analyze };
+  if (analyze) output = new RawOutput(code, { lang, sourceType, analyze, semanticErrors: false });
+  const [error] = errorsOf(output);
   if (error) {
     const kind = error.message.includes('nested too deeply') ? 'limit' : 'syntax';
     return {
-      file,
       output,
       problem: { kind, message: error.message, start: error.start, end: error.end },
       redeclarations: [],
     };
   }
   // A script may declare a function twice, and a module may not.
-  if (sourceType === 'module' && !file.program.body.some(({ type }) => /^(?:Import|Export)/.test(type))) {
-    redeclared = errorsOf(parse(code, { lang, sourceType: 'commonjs', semanticErrors: true }));
+  if (sourceType === 'module' && !output.file.program.body.some(({ type }) => /^(?:Import|Export)/.test(type))) {
+    redeclared = errorsOf(new RawOutput(code, { lang, sourceType: 'commonjs', analyze: false, semanticErrors: true }));
   }
   const redeclarations = redeclared
     .filter(({ message }) => REDECLARED.test(message))
     .map(({ message, start, end }): SyntaxProblem => ({ kind: 'syntax', message, start, end }));
-  return { file, output, problem: undefined, redeclarations };
+  return { output, problem: undefined, redeclarations };
 }

@@ -5,10 +5,11 @@ import { Lines } from '../text/lines.ts';
 import { readComponent, type Script } from './component.ts';
 import { type Dialect, dialectOf, isComponentPath } from './languages.ts';
 import type { Comment, Node, Program, Slot } from './nodes.ts';
-import { type Parsed, parseText, type SyntaxProblem } from './parse.ts';
-import { ReferenceTable } from './reference-table.ts';
+import { parseText, type SyntaxProblem } from './parse.ts';
+import type { RawOutput } from './raw-output.ts';
 import type { Semantics } from './semantics.ts';
 import { Slots } from './slots.ts';
+import { Tables } from './tables.ts';
 
 export interface SourceOptions {
   /** Instead of the dialect that the path implies. */
@@ -31,11 +32,11 @@ export class Source {
   readonly problem: SyntaxProblem | undefined;
   /** The parser has looked for the errors that need scopes, such as a duplicate export, and found none. */
   readonly isFlawless: boolean;
-  readonly #file: Parsed['file'];
-  readonly #output: ArrayBuffer | undefined;
+  readonly #output: RawOutput;
+  readonly #redeclarations: readonly SyntaxProblem[];
   #analyzed: boolean;
-  #references: ReferenceTable | undefined;
-  #redeclarations: readonly SyntaxProblem[] | undefined;
+  #twin: Source | undefined;
+  #tables: Tables | undefined;
   #lines: Lines | undefined;
   #slots: Slots | undefined;
 
@@ -47,7 +48,6 @@ export class Source {
     this.scripts = component?.scripts;
     const tolerate = path.endsWith('.astro') ? RETURN_AT_TOP : undefined;
     const {
-      file,
       output,
       problem,
       redeclarations,
@@ -57,38 +57,43 @@ export class Source {
       analyze,
       tolerate,
     });
-    this.#file = file;
-    this.#output = analyze ? output : undefined;
+    this.#output = output;
     this.#analyzed = analyze;
     this.problem = problem;
     this.isFlawless = isFlawless;
-    if (analyze) this.#redeclarations = redeclarations;
+    this.#redeclarations = redeclarations;
   }
 
   /** Names that are declared twice in one scope. Unlike a `problem`, they leave the tree usable. */
   get redeclarations(): readonly SyntaxProblem[] {
     // Each script of a component has a scope of its own, though they share one tree.
     if (this.scripts && this.scripts.length > 1) return [];
-    return (this.#redeclarations ??= new Source(this.path, this.text, { dialect: this.dialect }).redeclarations);
+    return this.#withAnalysis.#redeclarations;
   }
 
   get program(): Program {
-    return this.#file.program;
+    return this.#output.file.program;
   }
 
   get comments(): readonly Comment[] {
-    return this.#file.comments;
+    return this.#output.file.comments;
   }
 
   get semantics(): Semantics {
-    if (!this.#analyzed) this.#file.reanalyze();
+    if (!this.#analyzed) this.#output.file.reanalyze();
     this.#analyzed = true;
-    return this.#file;
+    return this.#output.file;
   }
 
-  /** The cheap way to look at all of `semantics.references`. */
-  get referenceTable(): ReferenceTable {
-    return (this.#references ??= new ReferenceTable(this.semantics as Parsed['file'], this.#output));
+  /** The cheap way to look at much of `semantics`. */
+  get tables(): Tables {
+    return (this.#tables ??= new Tables(this.#withAnalysis.#output));
+  }
+
+  /** Only a parse that also analyzes gives tables and redeclarations. */
+  get #withAnalysis(): Source {
+    if (this.#output.settings.analyze) return this;
+    return (this.#twin ??= new Source(this.path, this.text, { dialect: this.dialect }));
   }
 
   get lines(): Lines {

@@ -32,7 +32,7 @@ test.each([
   { analyze: true, more: 'let twice, twice;' },
 ])('the reference table agrees with the references: %o', ({ analyze, more }) => {
   const text = String.raw`import * as ñ from 'm\n'; /* 😀 */ let a: ñ.T<U, typeof a> = <ñ.B c={\u0061} />; a = b; export { a };`;
-  const { semantics, referenceTable: table } = new Source('a.tsx', text + more, { analyze });
+  const { semantics, tables: table } = new Source('a.tsx', text + more, { analyze });
   const { references, bindings } = semantics;
   expect(references).toHaveLength(8);
   for (const { id, space, inTypePosition, isWrite, node } of references) {

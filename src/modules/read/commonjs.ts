@@ -13,7 +13,7 @@ const HARMLESS = new Set(['id', 'filename', 'path', 'paths', 'parent', 'loaded',
 export function readCommonJs(reading: Reading, references: readonly Reference[]): boolean {
   let found = false;
   for (const { name, node } of references) {
-    const parent = reading.semantics.parentOf(node);
+    const parent = reading.source.semantics.parentOf(node);
     if (parent?.type === 'UnaryExpression' || parent?.type === 'BinaryExpression') continue;
     const property = parent?.type === 'MemberExpression' ? staticName(parent.property, parent.computed) : undefined;
     if (name === 'module' && property !== undefined && HARMLESS.has(property)) continue;
@@ -26,10 +26,10 @@ export function readCommonJs(reading: Reading, references: readonly Reference[])
 }
 
 function readUseOfExports(reading: Reading, node: Node): void {
-  const parent = reading.semantics.parentOf(node);
+  const parent = reading.source.semantics.parentOf(node);
   if (parent?.type === 'MemberExpression' && parent.object === node) {
     const name = staticName(parent.property, parent.computed);
-    const outer = reading.semantics.parentOf(parent);
+    const outer = reading.source.semantics.parentOf(parent);
     if (name === undefined) reading.open = true;
     else if (outer?.type === 'AssignmentExpression' && outer.left === parent) {
       addExport(reading, name, parent.property, outer.right);
@@ -38,7 +38,7 @@ function readUseOfExports(reading: Reading, node: Node): void {
     }
   } else if (parent?.type === 'AssignmentExpression' && parent.left === node) {
     // In `const api = module.exports = {}`, more may be added through `api`.
-    const outer = reading.semantics.parentOf(parent);
+    const outer = reading.source.semantics.parentOf(parent);
     const chained = outer?.type === 'AssignmentExpression' && isExportsObject(reading, outer.left);
     if (outer?.type !== 'ExpressionStatement' && !chained) reading.open = true;
     const right = withoutParentheses(parent.right);
@@ -48,7 +48,7 @@ function readUseOfExports(reading: Reading, node: Node): void {
   else if (parent?.type !== 'UnaryExpression') reading.open = true;
 }
 
-function isInPattern({ semantics }: Reading, property: Node): boolean {
+function isInPattern({ source: { semantics } }: Reading, property: Node): boolean {
   return semantics.parentOf(property)?.type === 'ObjectPattern';
 }
 
@@ -87,7 +87,7 @@ export function readExportedValue(reading: Reading, value: Node): void {
 }
 
 /** For a variable that is used nowhere else, the value that it starts with. */
-function initializerOf({ semantics }: Reading, node: Node): Node {
+function initializerOf({ source: { semantics } }: Reading, node: Node): Node {
   const binding = node.type === 'Identifier' ? semantics.bindingOf(node) : null;
   if (binding?.references.length !== 1 || binding.declarations.length !== 1) return node;
   const declarator = semantics.parentOf(binding.declarations[0]!);

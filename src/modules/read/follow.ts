@@ -1,10 +1,10 @@
 import type { Node, NodeOfType } from '../../syntax/nodes.ts';
-import type { ReferenceTable } from '../../syntax/reference-table.ts';
-import type { Binding, Space } from '../../syntax/semantics.ts';
+import type { Space } from '../../syntax/semantics.ts';
+import type { Tables } from '../../syntax/tables.ts';
 import type { Range } from '../../text/edits.ts';
-import type { LocatedUse, Usage } from '../summary.ts';
+import type { LocatedUse, Usage, Use } from '../summary.ts';
 import { placesHolding } from './held-namespace.ts';
-import { NOWHERE, rangeOfName, type Reading, staticName } from './reading.ts';
+import { rangeOfName, type Reading, staticName } from './reading.ts';
 
 /** Something reached from a module by a path of names. */
 export interface Trail {
@@ -21,7 +21,7 @@ export function trailFrom(reading: Reading, request: number): Trail {
 }
 
 export function extend({ uses, names, ranges, bound, unpacked }: Trail, name: string, range: Range): Trail {
-  return { uses, names: names.concat(name), ranges: ranges.concat(range), bound, unpacked };
+  return { uses, names: [...names, name], ranges: [...ranges, range], bound, unpacked };
 }
 
 export function record({ uses, names, ranges, bound, unpacked }: Trail, usage: Usage, { start, end }: Range): void {
@@ -44,38 +44,47 @@ const CLOSING = '(),;<>}]:';
  * Records every use of a local name that stands for `trail`. Members are read from the text after each reference:
  * asking for a reference's parent would build all of a call's arguments, and in the end most of the tree.
  */
-export function followBinding(reading: Reading, binding: Binding, from: Trail): void {
-  const { text, referenceTable: references } = reading.source;
+export function followBinding(reading: Reading, binding: number, from: Trail): void {
+  const { tables, located } = reading;
+  const { text } = reading.source;
   const { uses, names, ranges, unpacked } = from;
-  const trail = { uses, names, ranges, bound: names.length, unpacked };
+  const bound = names.length;
+  const trail = { uses, names, ranges, bound, unpacked };
   // A summary wants each kind of use once, and no places.
-  const seen = reading.located ? undefined : new Set<string>();
-  for (let reference = references.firstTo(binding.id); reference !== -1; reference = references.next(reference)) {
-    if (references.isWrite(reference)) continue;
-    const usage = usageOf(references, reference);
-    const start = references.start(reference);
-    const end = references.end(reference);
-    if (usage === 'value' && names.length === 0 && mayEndProperty(text, end)) {
-      const { node } = reading.semantics.references[reference]!;
-      for (const place of placesHolding(reading.semantics, node)) followExpression(reading, place, trail, place);
+  let seen: Set<string> | undefined;
+  let last: string | undefined;
+  for (let reference = tables.firstTo(binding); reference !== -1; reference = tables.next(reference)) {
+    if (tables.isWrite(reference)) continue;
+    const usage = usageOf(tables, reference);
+    const end = tables.end(reference);
+    if (usage === 'value' && bound === 0 && text.charCodeAt(end) !== DOT && mayEndProperty(text, end)) {
+      const { semantics } = reading.source;
+      for (const place of placesHolding(semantics, semantics.references[reference]!.node))
+        followExpression(reading, place, trail, place);
     }
-    const isAssigned = usage === 'value' && text.charCodeAt(offsetBefore(text, start)) === EQUALS;
-    const plainEnd = seen && !isAssigned ? endOfPlainUse(text, end) : -1;
-    if (plainEnd === -1) {
-      followReference(reading, binding, reference, trail, isAssigned);
+    const plainEnd = located || unpacked > 0 ? -1 : endOfPlainUse(text, end);
+    const isCalled = plainEnd !== -1 && text.charCodeAt(plainEnd) === OPENING;
+    if (plainEnd === -1 || (usage === 'value' && !isCalled && isAssigned(text, tables.start(reference)))) {
+      followReference(reading, reference, trail);
       continue;
     }
     const key = plainEnd === end ? usage : usage + text.slice(end, plainEnd);
-    if (seen!.has(key)) continue;
-    seen!.add(key);
-    const path = plainEnd === end ? names : names.concat(text.slice(end + 1, plainEnd).split('.'));
-    record({ uses, names: path, ranges, bound: trail.bound, unpacked }, usage, NOWHERE);
+    if (key === last) continue;
+    if (last !== undefined && (seen ??= new Set([last])).has(key)) continue;
+    seen?.add(key);
+    last = key;
+    const use: Use = { names: plainEnd === end ? names : pathAt(text, end, plainEnd, names), bound, usage };
+    uses.push(use as LocatedUse);
   }
 }
 
+const OPENING = 40;
+const COMMA = 44;
+const DOT = 46;
 const EQUALS = 61;
 /** Most uses are a name and perhaps members without any spacing, followed by something that ends them and assigns nothing. */
-const PLAIN_USE = /(?:\.[A-Za-z$_][\w$]*)*(?=[(),;}\]:]|<[\w{[(]|>[^>=]| (?:\{|\? |: |[=!]=|[&|]{1,2} |[-+*] ))/y;
+const PLAIN_USE =
+  /(?:\.[A-Za-z$_][\w$]*)*(?=\s*(?:[(),;{}\]:]|\[\]|<[\w{[(\s]|>(?!>*=)|\? |[=!]=|=>|[&|]{1,2}\s|[-+*/] )|\s+[\w$])/y;
 
 const END_OF_PROPERTY = /\s*[,}]/y;
 
@@ -85,48 +94,42 @@ function mayEndProperty(text: string, offset: number): boolean {
 }
 
 function endOfPlainUse(text: string, offset: number): number {
+  const next = text.charCodeAt(offset);
+  if (next === OPENING || next === OPENING + 1 || next === COMMA) return offset;
   PLAIN_USE.lastIndex = offset;
   return PLAIN_USE.test(text) ? PLAIN_USE.lastIndex : -1;
 }
 
-function followReference(
-  reading: Reading,
-  binding: Binding,
-  reference: number,
-  trail: Trail,
-  isAssigned: boolean,
-): void {
-  const { text, referenceTable: references } = reading.source;
-  const name = { start: references.start(reference), end: references.end(reference) };
-  let usage = usageOf(references, reference);
-  const members = membersAfter(text, name.end, references.space(reference));
+/** `names`, and then those of the `.a.b` in a stretch of the text. */
+function pathAt(text: string, start: number, end: number, names: readonly string[]): string[] {
+  const members = text.slice(start + 1, end);
+  if (names.length > 1 || members.includes('.')) return [...names, ...members.split('.')];
+  return names.length === 0 ? [members] : [names[0]!, members];
+}
+
+/** Whether a single `=` comes before an offset. */
+function isAssigned(text: string, offset: number): boolean {
+  const at = offsetBefore(text, offset);
+  return text.charCodeAt(at) === EQUALS && text.charCodeAt(at - 1) !== EQUALS;
+}
+
+function followReference(reading: Reading, reference: number, trail: Trail): void {
+  const { tables, source } = reading;
+  const { text } = source;
+  const name = { start: tables.start(reference), end: tables.end(reference) };
+  let usage = usageOf(tables, reference);
+  const members = membersAfter(text, name.end, tables.space(reference));
   const end = members.length === 0 ? name.end : members.at(-1)!.index + members.at(-1)![0].length;
   if (usage === 'value' && text[end] !== '(') {
-    if (isAssigned && isDestructured(text, name.start)) {
-      const { node } = reading.semantics.references[reference]!;
+    if (isAssigned(text, name.start) && isDestructured(text, name.start)) {
+      const { node } = source.semantics.references[reference]!;
       return followExpression(reading, node, trail, node);
     }
-    const alias = isAssigned && members.length === 0 && exportedAliasOf(reading, binding, reference);
-    if (alias) {
-      reading.imported.set(alias, reading.imported.get(binding)!);
-      usage = 'export';
-    }
+    if (members.length === 0 && reading.aliasing.has(reference)) usage = 'export';
     ASSIGNMENT.lastIndex = end;
     if (members.length > 0 && ASSIGNMENT.test(text)) usage = 'write';
   }
   record(members.reduce(extendByMember, trail), usage, name);
-}
-
-/** The `b` of `import * as a` and `export const b = a`, which says what `export * as b` does. */
-function exportedAliasOf({ source, semantics, imported }: Reading, binding: Binding, use: number): Binding | undefined {
-  if (!imported.has(binding) || imported.get(binding)!.name !== undefined) return undefined;
-  const start = source.referenceTable.start(use);
-  if (!/export const [\w$]+ = $/.test(source.text.slice(Math.max(0, start - 80), start))) return undefined;
-  const declarator = semantics.parentOf(semantics.references[use]!.node);
-  const alias = declarator?.type === 'VariableDeclarator' ? semantics.bindingOf(declarator.id) : null;
-  const isOnlyExported =
-    alias?.scope === semantics.rootScope && alias.declarations.length === 1 && alias.references.length === 0;
-  return isOnlyExported ? alias : undefined;
 }
 
 function membersAfter(text: string, offset: number, space: Space): RegExpExecArray[] {
@@ -149,7 +152,7 @@ function extendByMember(
   return extend(trail, name ?? quoted!.slice(1, -1), { start: end - (name ?? quoted!).length, end });
 }
 
-function usageOf(references: ReferenceTable, reference: number): Usage {
+function usageOf(references: Tables, reference: number): Usage {
   const space = references.space(reference);
   if (space === 'namespace') return references.inTypePosition(reference) ? 'type' : 'any';
   return space === 'any' ? 'export' : space;
@@ -179,7 +182,11 @@ function isDestructured(text: string, offset: number): boolean {
 /** Records what becomes of an expression that stands for `trail`. `origin` is the place to report. */
 export function followExpression(reading: Reading, expression: Node, from: Trail, origin: Range): void {
   let [node, trail] = [expression, from];
-  for (let parent = reading.semantics.parentOf(node); parent; parent = reading.semantics.parentOf((node = parent))) {
+  for (
+    let parent = reading.source.semantics.parentOf(node);
+    parent;
+    parent = reading.source.semantics.parentOf((node = parent))
+  ) {
     if (isTransparent(parent)) continue;
     if (parent.type === 'MemberExpression' && parent.object === node) {
       const name = staticName(parent.property, parent.computed);
@@ -209,13 +216,13 @@ export function followPattern(reading: Reading, pattern: Node, trail: Trail, ori
     if (length > 0) record(trail, 'unpack', origin);
     return followProperties(reading, pattern, { ...trail, bound: length, unpacked: length });
   }
-  const binding = pattern.type === 'Identifier' ? reading.semantics.bindingOf(pattern) : null;
+  const binding = pattern.type === 'Identifier' ? reading.source.semantics.bindingOf(pattern) : null;
   const fixed = binding?.declarations.length === 1 && !binding.references.some(({ isWrite }) => isWrite);
-  if (!fixed || reading.semantics.exports.some(({ local }) => local === binding)) {
+  if (!fixed || reading.exportRows.some((row) => row.binding === binding.id)) {
     return record(trail, 'value', origin);
   }
   if (trail.names.length > trail.bound) record(trail, 'take', origin);
-  followBinding(reading, binding, trail);
+  followBinding(reading, binding.id, trail);
 }
 
 function followProperties(reading: Reading, pattern: NodeOfType<'ObjectPattern'>, trail: Trail): void {
@@ -231,7 +238,7 @@ function followProperties(reading: Reading, pattern: NodeOfType<'ObjectPattern'>
 
 /** Records what becomes of the promise that `import()` gives. */
 export function followPromise(reading: Reading, promise: Node, trail: Trail): void {
-  const { semantics } = reading;
+  const { semantics } = reading.source;
   let node = promise;
   let parent = semantics.parentOf(node);
   while (parent && isTransparent(parent)) parent = semantics.parentOf((node = parent));
@@ -252,9 +259,10 @@ export function followPromise(reading: Reading, promise: Node, trail: Trail): vo
 
 /** The pattern in `const [a, b] = await Promise.all(list)`. */
 function patternAwaitingAll(
-  { semantics, source }: Reading,
+  { source }: Reading,
   list: NodeOfType<'ArrayExpression'>,
 ): NodeOfType<'ArrayPattern'> | undefined {
+  const { semantics } = source;
   const call = semantics.parentOf(list);
   if (call?.type !== 'CallExpression' || source.textOf(call.callee) !== 'Promise.all') return undefined;
   if (list.elements.some((element) => element?.type === 'SpreadElement')) return undefined;

@@ -1,76 +1,109 @@
+import { append } from '../../plan/group-by.ts';
 import { type Node, type NodeOfType, walk } from '../../syntax/nodes.ts';
-import { BindingFlags, type ExportRecord, type ImportRecord } from '../../syntax/semantics.ts';
-import { firstIndexWhere } from '../../text/binary-search.ts';
+import { BindingFlags } from '../../syntax/semantics.ts';
+import type { ExportRow, ImportRow } from '../../syntax/tables.ts';
 import type { Range } from '../../text/edits.ts';
+import type { LocatedUse, Use } from '../summary.ts';
 import { extend, followBinding, followExpression, followPromise, record, trailFrom } from './follow.ts';
 import { addRequest, NOWHERE, rangeOfName, type Reading, stringValue } from './reading.ts';
 
 export function readImports(reading: Reading): void {
-  const dynamic = new Set<number>();
-  for (const entry of reading.semantics.imports) {
-    if (entry.kind === 'require') readRequire(reading, entry.node);
-    else if (entry.kind === 'augmentation') readAugmentation(reading, entry);
-    else if (entry.kind === 'dynamic') {
-      const call = entry.node as NodeOfType<'ImportExpression'>;
-      const request = addRequest(reading, entry.specifier, 'dynamic', call.source);
-      dynamic.add(call.start);
-      if (entry.phase !== 'source') followPromise(reading, call, trailFrom(reading, request));
-    } else readStatic(reading, entry);
+  const { source } = reading;
+  const dynamic: number[] = [];
+  for (const row of reading.importRows) {
+    if (row.kind === 'require') readRequire(reading, nodeOf(reading, row));
+    else if (row.kind === 'augmentation') readAugmentation(reading, row);
+    else if (row.kind === 'dynamic') {
+      const call = nodeOf(reading, row) as NodeOfType<'ImportExpression'>;
+      const request = addRequest(reading, row.specifier, 'dynamic', call.source);
+      dynamic.push(call.start);
+      if (!row.isSource) followPromise(reading, call, trailFrom(reading, request));
+    } else readStatic(reading, row);
   }
   readCreatedRequire(reading);
-  if (reading.source.dialect !== 'jsx' && mayImportTypes(reading, dynamic)) readImportTypes(reading);
+  if (source.dialect !== 'jsx' && mayImportTypes(reading, new Set(dynamic))) readImportTypes(reading);
 }
 
-/** The request of the statement that holds `entry`: the clauses of one statement share it. */
-export function staticRequest(reading: Reading, entry: ImportRecord | ExportRecord): number {
-  const literal = reading.located ? literalOf(reading, entry.node) : NOWHERE;
-  const last = reading.requests.at(-1);
-  const kind = entry.kind === 'importEquals' ? 'require' : 'static';
-  if (last?.kind === kind && last.specifier === entry.specifier && last.start === literal.start + 1) {
-    if (!entry.typeOnly) delete last.typeOnly;
-    return reading.requests.length - 1;
+function nodeOf({ source: { semantics } }: Reading, row: ImportRow | ExportRow): Node {
+  return ('isSource' in row ? semantics.imports : semantics.exports)[row.id]!.node;
+}
+
+/** The request of the statement that holds `row`: the clauses of one statement share it. */
+export function staticRequest(reading: Reading, row: ImportRow | ExportRow): number {
+  const { requests } = reading;
+  const literal = reading.located ? (reading.tables.literalOf(row) ?? literalOf(reading, row)) : NOWHERE;
+  const last = requests[requests.length - 1];
+  const kind = row.kind === 'importEquals' ? 'require' : 'static';
+  if (last?.kind === kind && last.specifier === row.specifier && last.start === literal.start + 1) {
+    if (!row.typeOnly && last.typeOnly) delete last.typeOnly;
+    return requests.length - 1;
   }
-  const request = addRequest(reading, entry.specifier!, kind, literal);
-  if (entry.typeOnly) reading.requests[request]!.typeOnly = true;
+  const request = addRequest(reading, row.specifier!, kind, literal);
+  if (row.typeOnly) requests[request]!.typeOnly = true;
   return request;
 }
 
-function literalOf({ semantics }: Reading, node: Node): Range {
+function literalOf(reading: Reading, row: ImportRow | ExportRow): Range {
+  const node = nodeOf(reading, row);
   if (node.type === 'TSImportEqualsDeclaration') {
     return (node.moduleReference as NodeOfType<'TSExternalModuleReference'>).expression;
   }
-  const statement = 'source' in node ? node : semantics.parentOf(node);
+  const statement = 'source' in node ? node : reading.source.semantics.parentOf(node);
   return (statement as NodeOfType<'ImportDeclaration'>).source;
 }
 
 const DECLARED =
   (BindingFlags.ValueSpace | BindingFlags.TypeSpace | BindingFlags.NamespaceSpace) & ~BindingFlags.Import;
 
-function readStatic(reading: Reading, entry: ImportRecord): void {
-  const request = staticRequest(reading, entry);
-  const { local, name, typeOnly } = entry;
-  if (!local || entry.phase === 'source') return;
-  let trail = trailFrom(reading, request);
-  if (name !== null) {
-    const node = reading.located ? entry.node : undefined;
-    const range = node ? rangeOfName(node.type === 'ImportSpecifier' ? node.imported : node) : NOWHERE;
-    trail = extend(trail, name, range);
-    record(trail, 'import', range);
-  }
-  // An imported type may share its name with a local value, and each script of a component has its own imports.
-  if (local.has(DECLARED) || (reading.source.scripts && local.declarations.length > 1))
-    return record({ ...trail, bound: trail.names.length }, 'any', NOWHERE);
+/** An imported type may share its name with a local value, and each script of a component has its own imports. */
+function isAlsoDeclared({ tables, source }: Reading, binding: number): boolean {
+  return (tables.flagsOf(binding) & DECLARED) !== 0 || (!!source.scripts && tables.declarationCount(binding) > 1);
+}
 
-  reading.imported.set(local, { request, name: name ?? undefined, typeOnly });
-  const firstUse = trail.uses.length;
-  followBinding(reading, local, trail);
-  const references = reading.source.referenceTable;
-  for (let reference = references.firstTo(local.id); reference !== -1; reference = references.next(reference)) {
-    if (!references.isWrite(reference)) continue;
-    const { node } = reading.semantics.references[reference]!;
-    reading.faults.push({ kind: 'assigned-import', text: local.name, ...rangeOfName(node) });
+function readStatic(reading: Reading, row: ImportRow): void {
+  const { tables, postponed } = reading;
+  const { binding, name, typeOnly } = row;
+  const request = staticRequest(reading, row);
+  if (binding === -1 || row.isSource) return;
+  if (!isAlsoDeclared(reading, binding)) {
+    reading.imported.set(binding, { request, name: name ?? undefined, typeOnly });
+    for (let reference = tables.firstTo(binding); reference !== -1; reference = tables.next(reference)) {
+      if (tables.isWrite(reference)) {
+        const { node } = reading.source.semantics.references[reference]!;
+        reading.faults.push({ kind: 'assigned-import', text: tables.nameOf(binding), ...rangeOfName(node) });
+      } else if (name === null) readAlias(reading, binding, reference);
+    }
   }
-  if (typeOnly) for (const use of trail.uses.slice(firstUse)) if (!use.unpacked) use.typeOnly = true;
+  if (reading.located) append(postponed, request, row);
+  else readUses(reading, row, reading.requests[request]!.uses);
+}
+
+/** Adds the uses of one imported name to those of its request. */
+export function readUses(reading: Reading, row: ImportRow, uses: LocatedUse[]): void {
+  const { binding, name } = row;
+  const names = name === null ? [] : [name];
+  const ranges = name === null ? [] : [reading.located ? reading.tables.takenNameOf(row) : NOWHERE];
+  const trail = { uses, names, ranges, bound: 0, unpacked: 0 };
+  if (name !== null && reading.located) record(trail, 'import', ranges[0]!);
+  else if (name !== null) (uses as Use[]).push({ names, bound: 0, usage: 'import' });
+  if (isAlsoDeclared(reading, binding)) return record({ ...trail, bound: names.length }, 'any', NOWHERE);
+
+  const firstUse = uses.length;
+  followBinding(reading, binding, trail);
+  if (row.typeOnly) for (const use of uses.slice(firstUse)) if (!use.unpacked) use.typeOnly = true;
+}
+
+/** After `import * as a`, `export const b = a` says what `export * as b` does. */
+function readAlias({ source, tables, imported, aliasing }: Reading, namespace: number, reference: number): void {
+  if (source.text[tables.end(reference)] === '.') return;
+  const start = tables.start(reference);
+  if (!/export const [\w$]+ = $/.test(source.text.slice(Math.max(0, start - 80), start))) return;
+  const { semantics } = source;
+  const declarator = semantics.parentOf(semantics.references[reference]!.node);
+  const alias = declarator?.type === 'VariableDeclarator' ? semantics.bindingOf(declarator.id) : null;
+  if (alias?.scope !== semantics.rootScope || alias.declarations.length > 1 || alias.references.length > 0) return;
+  imported.set(alias.id, imported.get(namespace)!);
+  aliasing.add(reference);
 }
 
 function readRequire(reading: Reading, call: Node): void {
@@ -83,8 +116,9 @@ function readRequire(reading: Reading, call: Node): void {
 }
 
 function readCreatedRequire(reading: Reading): void {
-  const { semantics, source } = reading;
-  if (!semantics.moduleFlags.usesImportMeta) return;
+  const { source } = reading;
+  if (!reading.tables.usesImportMeta) return;
+  const { semantics } = source;
   if (!/\brequire\s*=\s*(?:\w+\.)?createRequire\(import\.meta\.(?:url|filename)\)/.test(source.text)) return;
   for (const { node } of semantics.rootScope.find('require')?.references ?? []) {
     const call = semantics.parentOf(node);
@@ -92,20 +126,18 @@ function readCreatedRequire(reading: Reading): void {
   }
 }
 
-function readAugmentation(reading: Reading, entry: ImportRecord): void {
-  const block = entry.node as NodeOfType<'TSModuleDeclaration'>;
-  const request = addRequest(reading, entry.specifier, 'augment', block.id);
-  const scope = block.body && reading.semantics.scopeOf(block.body);
+function readAugmentation(reading: Reading, row: ImportRow): void {
+  const block = nodeOf(reading, row) as NodeOfType<'TSModuleDeclaration'>;
+  const request = addRequest(reading, row.specifier, 'augment', block.id);
+  const scope = block.body && reading.source.semantics.scopeOf(block.body);
   const adds = scope?.kind === 'tsModule' ? scope.bindings.map(({ name }) => name) : [];
   Object.assign(reading.requests[request]!, { typeOnly: true, adds });
 }
 
 /** The parser lists no `import('x').T`, and the tree is worth building only if the text may hold one. */
-function mayImportTypes({ source }: Reading, dynamic: ReadonlySet<number>): boolean {
+function mayImportTypes({ source, tables }: Reading, dynamic: ReadonlySet<number>): boolean {
   for (const { index } of source.text.matchAll(/import\s*\(/g)) {
-    if (dynamic.has(index)) continue;
-    const comment = source.comments[firstIndexWhere(source.comments, ({ end }) => end > index)];
-    if (!comment || comment.start > index) return true;
+    if (!dynamic.has(index) && !tables.isInComment(index)) return true;
   }
   return false;
 }

@@ -1,4 +1,5 @@
 import { type NodeOfType, walk } from '../../syntax/nodes.ts';
+import type { ImportRow } from '../../syntax/tables.ts';
 import { searchFor } from '../../text/search.ts';
 import { extend, record, trailFrom } from './follow.ts';
 import { addRequest, type Reading, stringValue } from './reading.ts';
@@ -15,11 +16,11 @@ const MAY_MENTION = new RegExp(`${MENTIONING}|import\\.meta\\.url`);
 
 /** Reads the places where code names a file without importing it. */
 export function readMentions(reading: Reading, free: readonly string[]): void {
-  const { source, semantics, imported } = reading;
+  const { source, tables, importRows } = reading;
   const isCaller = (name: string): boolean => CALLERS.has(name);
-  const { usesImportMeta, usesRequire } = semantics.moduleFlags;
-  const mayCall =
-    usesImportMeta || usesRequire || free.some(isCaller) || [...imported.keys()].some(({ name }) => isCaller(name));
+  const importsCaller = ({ binding }: ImportRow): boolean => binding !== -1 && isCaller(tables.nameOf(binding));
+  const { usesImportMeta, usesRequire } = tables;
+  const mayCall = usesImportMeta || usesRequire || free.some(isCaller) || importRows.some(importsCaller);
   if (!mayCall || !MAY_MENTION.test(source.text)) return;
   walk(source.program, (node) => {
     if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return;

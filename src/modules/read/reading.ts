@@ -1,24 +1,50 @@
 import type { Node } from '../../syntax/nodes.ts';
-import type { Binding, Semantics } from '../../syntax/semantics.ts';
 import type { Source } from '../../syntax/source.ts';
+import type { ExportRow, ImportRow, Tables } from '../../syntax/tables.ts';
 import type { Range } from '../../text/edits.ts';
 import type { ExportEntry, Fault, LocatedRequest, RequestKind, StarExport } from '../summary.ts';
 
 /** What has been found in one file so far. */
 export interface Reading {
   source: Source;
-  semantics: Semantics;
-  /** Whether places are wanted. Finding one builds nodes, which is most of the cost of reading a file. */
+  tables: Tables;
+  importRows: readonly ImportRow[];
+  exportRows: readonly ExportRow[];
+  /** Whether places are wanted, and every use instead of each kind of use once. */
   located: boolean;
   open: boolean;
   requests: LocatedRequest[];
   exports: (ExportEntry & Range)[];
   stars: StarExport[];
   faults: (Fault & Range)[];
-  /** What each imported binding stands for. */
-  imported: Map<Binding, { request: number; name: string | undefined; typeOnly: boolean }>;
+  /** What each imported binding stands for, by its number. */
+  imported: Map<number, { request: number; name: string | undefined; typeOnly: boolean }>;
+  /** The references that hand a namespace on, as the `a` of `import * as a` and `export const b = a`. */
+  aliasing: Set<number>;
+  /** By request: the imports whose uses are looked for only if they are asked for. */
+  postponed: Map<number, ImportRow[]>;
   /** The request that each call of `require` makes. */
   required: Map<Node, number>;
+}
+
+export function startReading(source: Source, located: boolean): Reading {
+  const { tables } = source;
+  return {
+    source,
+    tables,
+    importRows: tables.imports(),
+    exportRows: tables.exports(),
+    located,
+    open: false,
+    requests: [],
+    exports: [],
+    stars: [],
+    faults: [],
+    imported: new Map(),
+    aliasing: new Set(),
+    postponed: new Map(),
+    required: new Map(),
+  };
 }
 
 export const NOWHERE: Range = { start: 0, end: 0 };

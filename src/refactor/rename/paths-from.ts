@@ -1,5 +1,5 @@
 import { followBinding } from '../../modules/read/follow.ts';
-import type { Reading } from '../../modules/read/reading.ts';
+import { startReading } from '../../modules/read/reading.ts';
 import type { LocatedUse } from '../../modules/summary.ts';
 import { isTopLevel } from '../../names/scope.ts';
 import type { Binding } from '../../syntax/semantics.ts';
@@ -13,8 +13,7 @@ const MEMBER = /\s*\??\.\s*([\p{ID_Start}$_][\p{ID_Continue}$]*)|\[('[^'\\]*'|"[
 /** The members that code takes from a binding, read as those of an imported namespace are. */
 export function pathsInCode(source: Source, binding: Binding): LocatedUse[] {
   const uses: LocatedUse[] = [];
-  const reading = { source, semantics: source.semantics, located: true, imported: new Map() } as Reading;
-  followBinding(reading, binding, { uses, names: [], ranges: [], bound: 0, unpacked: 0 });
+  followBinding(startReading(source, true), binding.id, { uses, names: [], ranges: [], bound: 0, unpacked: 0 });
   return uses;
 }
 
