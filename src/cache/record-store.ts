@@ -1,5 +1,6 @@
 import {
   appendFileSync,
+  existsSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -27,6 +28,7 @@ interface Shard {
 }
 
 const [NEWLINE, TAB] = [10, 9];
+const NO_BYTES = Buffer.alloc(0);
 const CHECKSUM_LENGTH = 8;
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
 
@@ -81,7 +83,9 @@ export class RecordStore {
     const name = key.slice(0, this.#limits.digits);
     let shard = this.#shards.get(name);
     if (shard) return shard;
-    const bytes = attempt(() => readFileSync(join(this.#folder, name))) ?? Buffer.alloc(0);
+    const path = `${this.#folder}/${name}`;
+    // An exception for each file of an empty cache would cost more than asking.
+    const bytes = (existsSync(path) && attempt(() => readFileSync(path))) || NO_BYTES;
     shard = { bytes, starts: new Map(), used: new Set(), added: new Map() };
     for (
       let start = 0, end = bytes.indexOf(NEWLINE);

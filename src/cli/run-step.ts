@@ -4,6 +4,7 @@ import { hasErrors } from '../plan/diagnostic.ts';
 import { readStep } from '../refactor/catalogue.ts';
 import { runStep, type Step } from '../refactor/steps.ts';
 import { conclude, outcomeOf } from '../runner/conclude.ts';
+import { scoutsOf } from '../runner/scouts.ts';
 import type { WritingFlags } from './flags.ts';
 import { printOutcome } from './print-outcome.ts';
 import { withContext } from './with-context.ts';
@@ -24,6 +25,7 @@ export async function runStepCommand(step: Step, flags: WritingFlags): Promise<v
       folder: repository.prefix.replace(/\/$/, ''),
       strict: true,
       root,
+      scouts: scoutsOf(context),
     });
     if ('move' in placed) {
       const { objectionsOnDisk } = await import('../runner/move-on-disk.ts');

@@ -71,7 +71,7 @@ export function writeJournal(repository: Repository, label: string, transaction:
       // It holds the content of files that others may have no right to read.
       const descriptor = fs.openSync(fileOf(repository, run), 'w', 0o600);
       try {
-        fs.writeFileSync(descriptor, Buffer.concat([lines, ...offsets.keys()]));
+        for (const bytes of [lines, ...offsets.keys()]) fs.writeFileSync(descriptor, bytes);
         fs.fsyncSync(descriptor);
       } finally {
         fs.closeSync(descriptor);

@@ -69,6 +69,9 @@ function bucketOf(specifier: string, importer: string): string {
   );
 }
 
+const STEM = /[^.?#]*/y;
+
 function stemOf(name: string): string {
-  return /^.?[^.?#]*/s.exec(name)![0];
+  STEM.lastIndex = 1;
+  return STEM.test(name) ? name.slice(0, STEM.lastIndex) : name;
 }

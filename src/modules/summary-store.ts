@@ -5,9 +5,8 @@ import type { Snapshot } from '../snapshot/snapshot.ts';
 import { admit } from '../syntax/admit.ts';
 import { isDeclarationPath, isSourcePath } from '../syntax/languages.ts';
 import { Source } from '../syntax/source.ts';
-import { decodeText } from '../text/encoding.ts';
 import { packSummary, SUMMARY_VERSION, unpackSummary } from './pack.ts';
-import { scanSpecifiers, specifiersIn } from './scan-specifiers.ts';
+import { scanFile, specifiersIn } from './scan-specifiers.ts';
 import { summarize } from './summarize.ts';
 import { type ModuleSummary, OPAQUE } from './summary.ts';
 
@@ -66,7 +65,15 @@ export class SummaryStore {
 
   /** Takes a summary of the file as the snapshot has it, packed or not. */
   put(snapshot: Snapshot, path: string, summary: ModuleSummary | string): void {
-    const key = keyOf(snapshot, path);
+    this.#put(keyOf(snapshot, path), summary);
+  }
+
+  /** Takes a summary of a text that no snapshot has yet. */
+  putAhead(id: string, path: string, summary: ModuleSummary | string): void {
+    this.#put(keyFor(id, path), summary);
+  }
+
+  #put(key: string | undefined, summary: ModuleSummary | string): void {
     if (key === undefined || this.#find(key) !== undefined) return;
     this.#summaries.set(key, summary);
     this.#disk?.summaries.put(key, typeof summary === 'string' ? summary : packSummary(summary));
@@ -74,29 +81,36 @@ export class SummaryStore {
 
   /** At least the specifiers of each source file among `paths`, without parsing any. */
   specifiers(snapshot: Snapshot, paths: readonly string[]): [path: string, specifiers: readonly string[]][] {
+    const unscanned = this.unscanned(snapshot, paths);
+    snapshot.prefetch(unscanned);
+    for (const path of unscanned) this.putSpecifiers(snapshot, path, scanFile(snapshot, path));
     const found: [string, readonly string[]][] = [];
-    const unread: string[] = [];
-    const keep = (key: string, specifiers: readonly string[]): readonly string[] => {
-      this.#specifiers.set(key, specifiers);
-      this.#disk?.specifiers.put(key, JSON.stringify(specifiers));
-      return specifiers;
-    };
     for (const path of paths) {
       const key = keyOf(snapshot, path);
-      if (key === undefined) continue;
-      const stored = this.#specifiers.has(key) ? undefined : this.#disk?.specifiers.get(key);
-      if (stored !== undefined) this.#specifiers.set(key, JSON.parse(stored) as string[]);
-      const known =
-        this.#specifiers.get(key) ?? (this.#find(key) && keep(key, specifiersIn(this.summary(snapshot, path))));
-      if (known) found.push([path, known]);
-      else unread.push(path);
-    }
-    snapshot.prefetch(unread);
-    for (const path of unread) {
-      const scanned = scanSpecifiers(decodeText(snapshot.read(path) ?? Buffer.alloc(0)).text);
-      found.push([path, keep(keyOf(snapshot, path)!, scanned ?? specifiersIn(this.summary(snapshot, path)))]);
+      if (key !== undefined) found.push([path, this.#specifiers.get(key)!]);
     }
     return found;
+  }
+
+  /** The source files among `paths` that have to be read for their specifiers. */
+  unscanned(snapshot: Snapshot, paths: readonly string[]): string[] {
+    return paths.filter((path) => {
+      const key = keyOf(snapshot, path);
+      if (key === undefined || this.#specifiers.has(key)) return false;
+      const stored = this.#disk?.specifiers.get(key);
+      if (stored !== undefined) this.#specifiers.set(key, JSON.parse(stored) as string[]);
+      else if (this.#find(key) === undefined) return true;
+      else this.putSpecifiers(snapshot, path, undefined);
+      return false;
+    });
+  }
+
+  /** Takes what {@link scanFile} gave. Where that is nothing, the file's summary has them. */
+  putSpecifiers(snapshot: Snapshot, path: string, scanned: readonly string[] | undefined): void {
+    const key = keyOf(snapshot, path)!;
+    const specifiers = scanned ?? specifiersIn(this.summary(snapshot, path));
+    this.#specifiers.set(key, specifiers);
+    this.#disk?.specifiers.put(key, JSON.stringify(specifiers));
   }
 
   /** The record of the last whole check, which is the check's to read. */
@@ -129,6 +143,11 @@ function keyOf(snapshot: Snapshot, path: string): string | undefined {
   const known = keysIn(snapshot);
   if (known.has(path)) return known.get(path);
   const id = isSourcePath(path) ? snapshot.id(path) : undefined;
-  const kind = `${isDeclarationPath(path) ? '.d' : ''}${path.slice(path.lastIndexOf('.'))}`;
-  return known.set(path, id === undefined ? undefined : `${id}${kind}.${SUMMARY_VERSION}`).get(path);
+  const key = id === undefined ? undefined : keyFor(id, path);
+  known.set(path, key);
+  return key;
+}
+
+function keyFor(id: string, path: string): string {
+  return `${id}${isDeclarationPath(path) ? '.d' : ''}${path.slice(path.lastIndexOf('.'))}.${SUMMARY_VERSION}`;
 }

@@ -4,13 +4,13 @@ import { summarize } from '../modules/summarize.ts';
 import type { ModuleSummary } from '../modules/summary.ts';
 import { readText } from '../snapshot/snapshot.ts';
 import { Source } from '../syntax/source.ts';
+import { offsetsOfWord } from '../text/words.ts';
 import type { Objections } from './objections.ts';
 
 /** Reads the files that a change to some name may concern. Only one whose text has the name is parsed for that. */
 export class ClientReader {
   readonly #run: ScriptRun;
   readonly #objections: Objections;
-  readonly #word: RegExp;
   readonly #name: string;
   readonly #sources = new Map<string, Source | undefined>();
   readonly #facts = new Map<string, ModuleSummary>();
@@ -19,7 +19,6 @@ export class ClientReader {
     this.#run = run;
     this.#objections = objections;
     this.#name = name;
-    this.#word = wordPattern(name);
   }
 
   /** The files that have been parsed. */
@@ -32,8 +31,7 @@ export class ClientReader {
   }
 
   mentions(path: string): boolean {
-    const text = readText(this.#run.graph.snapshot, path)?.text ?? '';
-    return text.includes(this.#name) && text.search(this.#word) !== -1;
+    return offsetsOfWord(readText(this.#run.graph.snapshot, path)?.text ?? '', this.#name).length > 0;
   }
 
   factsOf(path: string): ModuleSummary {
@@ -57,16 +55,10 @@ export class ClientReader {
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
       const source = new Source(path, readText(snapshot, path)!.text);
-      const start = Math.max(0, source.text.search(this.#word));
+      const [start = 0] = offsetsOfWord(source.text, this.#name);
       const message = `This file may use \`${this.#name}\`, but does not parse: ${source.problem!.message}`;
       this.#objections.doubt(source, { start, end: start + this.#name.length }, message);
     }
     return this.#sources.get(path);
   }
-}
-
-/** Finds a name where it is not a part of a longer one. */
-export function wordPattern(name: string): RegExp {
-  const escaped = name.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
-  return new RegExp(`(?<![\\p{ID_Continue}$])${escaped}(?![\\p{ID_Continue}$])`, 'gu');
 }

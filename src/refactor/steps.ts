@@ -1,3 +1,4 @@
+import type { Project } from '../api/project.ts';
 import { type RunOptions, runScript } from '../api/run-script.ts';
 import type { ModuleGraph } from '../modules/graph.ts';
 import type { Diagnostic } from '../plan/diagnostic.ts';
@@ -5,6 +6,7 @@ import { contentsAfter, emptyPlan, type Plan } from '../plan/plan.ts';
 import { RegraftError } from '../plan/regraft-error.ts';
 import { AlreadyDone } from './already-done.ts';
 import { loadRefactoring, readStep } from './catalogue.ts';
+import type { Scouts } from './rename/scouting.ts';
 import { isTakenFurther, takesPlaceOf } from './step-chains.ts';
 import type { Step } from './step.ts';
 import { NoSuchTarget, parseTarget } from './target.ts';
@@ -18,6 +20,7 @@ interface StepOptions extends RunOptions {
   later?: readonly Step[] | undefined;
   /** Makes a target that is not there a warning: code may go its way long after a step, and commits must go on. */
   lenient?: boolean | undefined;
+  scouts?: Scouts | undefined;
 }
 
 /** The plan of one refactoring, whose paths start at `options.folder`. A refusal has diagnostics and no changes. */
@@ -25,7 +28,7 @@ export async function runStep(graph: ModuleGraph, step: Step, options: StepOptio
   // A refactoring that skipped one use because of a suppression comment would leave wrong code.
   const { isSuppressed: _, ...unsuppressed } = options;
   const { later = [] } = options;
-  const refactoring = await loadRefactoring(step);
+  const refactoring = await loadWithScouts(step, options.scouts);
   const planOn = (state: ModuleGraph): Promise<Plan> =>
     runScript(state, unsuppressed, refactoring).catch((thrown: unknown) => {
       if (thrown instanceof AlreadyDone && !options.strict) return emptyPlan();
@@ -50,6 +53,14 @@ export async function runStep(graph: ModuleGraph, step: Step, options: StepOptio
     `The step \`${kind}: ${target}\` of ${options.codemod} would change the code again each time that it runs.`,
     'Give names instead of positions, as in file#outer.inner.',
   );
+}
+
+/** A rename may have hundreds of clients to read. */
+async function loadWithScouts(step: Step, scouts: Scouts | undefined): Promise<(project: Project) => unknown> {
+  if (!scouts || !('rename' in step)) return loadRefactoring(step);
+  const { rename } = await import('./rename/rename.ts');
+  const { scoutClients } = await import('./rename/scouting.ts');
+  return async (project) => rename(project, step, await scoutClients(project, step, scouts));
 }
 
 async function isDone(graph: ModuleGraph, step: Step, options: RunOptions): Promise<boolean> {

@@ -4,6 +4,8 @@ import type { Station } from './station.ts';
 export interface InputFile {
   path: string;
   bytes: Buffer;
+  /** The work that it stands for, as so many bytes to parse, if it does not bring them. */
+  weight?: number;
 }
 
 /** Files in shared memory, with the queue from which every thread takes its next one. */
@@ -53,7 +55,7 @@ export async function drain(
   onStep: (file: number, codemod?: number) => void,
 ): Promise<Share> {
   const { paths, bytes, offsets, order, cursor } = batch;
-  const work = station.start(job);
+  const work = station.start(job, paths);
   const share: Share = [];
   for (;;) {
     const index = order[Atomics.add(cursor, 0, 1)];

@@ -2,6 +2,7 @@ import type { FileResult } from '../codemod/transform-file.ts';
 import type { ModuleSummary } from '../modules/summary.ts';
 import type { Diagnostic } from '../plan/diagnostic.ts';
 import type { Plan } from '../plan/plan.ts';
+import type { PlainClient } from '../refactor/rename/plain-client.ts';
 import type { Contents } from '../snapshot/overlay.ts';
 
 interface CodemodJob {
@@ -14,6 +15,10 @@ interface CodemodJob {
 /** What is to be done to each file of a batch. Jobs and their results cross threads, so no tree is in either. */
 export type Job =
   | { kind: 'summarize' }
+  /** Its files come without their bytes: reading them is half the work. */
+  | { kind: 'scan' }
+  /** Looks at the clients of a rename. `known` are the files whose summaries the store has. */
+  | { kind: 'scout'; from: string; to: string; known: ReadonlySet<string> }
   /** With `inTurn`, one thread reads each file as the files before it have left it. */
   | (CodemodJob & { kind: 'transform'; inTurn?: boolean })
   | (CodemodJob & { kind: 'gather' })
@@ -29,6 +34,14 @@ export interface Transformed extends Omit<FileResult, 'sources'> {
   summaries: { before: SentSummary; after: SentSummary } | undefined;
 }
 
+export interface ScoutReport {
+  path: string;
+  summary: SentSummary | undefined;
+  found: PlainClient | 'silent' | undefined;
+  /** Of the text that a plain client would have, by that text's id. */
+  after?: { id: string; summary: SentSummary };
+}
+
 export interface Gathered {
   path: string;
   fact: unknown;
@@ -37,6 +50,8 @@ export interface Gathered {
 
 export type ResultOf<J extends Job> = {
   summarize: [path: string, summary: SentSummary];
+  scan: [path: string, specifiers: string[] | undefined];
+  scout: ScoutReport;
   transform: Transformed;
   gather: Gathered;
   act: Plan;

@@ -57,7 +57,7 @@ export class Pool {
     const results: ResultOf<J>[][] = [];
     let offers: Offer[] = [];
     let waiting: InputFile[] = [];
-    let [bytes, offeredBytes, doneBytes, threads] = [0, 0, 0, 0];
+    let [bytes, offeredBytes, doneBytes, threads] = [0, 0, 0, isolated ? 0 : Math.min(most, this.#threads.length)];
     let [read, done] = [0, 0];
 
     const report = (): void => {
@@ -97,7 +97,7 @@ export class Pool {
         read++;
         if (!file) continue;
         waiting.push(file);
-        bytes += file.bytes.length;
+        bytes += file.weight ?? file.bytes.length;
         if (bytes >= BYTES_PER_THREAD) this.#restoreTiering ??= optimizeSparingly();
         // Threads boot while the rest is being read.
         threads = Math.min(

@@ -10,6 +10,7 @@ import { decodeText } from '../text/encoding.ts';
 import type { InputFile } from './batch.ts';
 import { type Engine, readEach } from './engine.ts';
 import type { Transformed } from './jobs.ts';
+import { scoutsOf } from './scouts.ts';
 
 const MANY_FILES = 200;
 
@@ -140,9 +141,10 @@ class Stages {
   async takeSteps(codemod: PreparedCodemod): Promise<Plan | undefined> {
     const { steps = [] } = codemod.definition;
     const { isHook: lenient } = this.#engine;
+    const scouts = scoutsOf(this.#engine);
     for (const [index, step] of steps.entries()) {
       const { runStep } = await import('../refactor/steps.ts');
-      const options = { ...scriptOptions(codemod, this.#engine), lenient, later: steps.slice(index + 1) };
+      const options = { ...scriptOptions(codemod, this.#engine), lenient, later: steps.slice(index + 1), scouts };
       const plan = await runStep(this.#now().graph, step, options);
       this.#add(plan);
       if (plan.changes.length === 0 && hasErrors(plan.diagnostics)) return this.draft.plan();

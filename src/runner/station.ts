@@ -4,6 +4,7 @@ import { type Conditions, runAct, runGather, unreadable } from '../codemod/invok
 import type { PreparedCodemod } from '../codemod/prepare.ts';
 import { transformFile } from '../codemod/transform-file.ts';
 import type { ModuleGraph } from '../modules/graph.ts';
+import { scanFile } from '../modules/scan-specifiers.ts';
 import { summarize } from '../modules/summarize.ts';
 import { type ModuleSummary, OPAQUE } from '../modules/summary.ts';
 import { contentsAfter, emptyPlan } from '../plan/plan.ts';
@@ -21,7 +22,7 @@ export interface StationParts {
   limits: Limits;
 }
 
-type Send = (summary: ModuleSummary) => SentSummary;
+export type Send = (summary: ModuleSummary) => SentSummary;
 
 type Work = (file: InputFile, onCodemod: (index: number) => void) => Promise<ResultOf<Job>>;
 
@@ -37,19 +38,28 @@ export class Station {
 
   /** A user's code runs in workers, where a hang or a full heap can be survived. */
   placementOf(job: Job): 'main' | 'workers' | 'any' {
-    const codemods = job.kind === 'summarize' ? [] : this.#codemodsOf(job);
+    const codemods = 'codemods' in job ? this.#codemodsOf(job) : [];
     if (codemods.some(({ recipe }) => recipe.origin.kind === 'object')) return 'main';
     if (codemods.some(({ runsCode }) => runsCode)) return 'workers';
     // Each thread would load the compiler, and the whole program, for itself.
     return codemods.some(({ asksTypes }) => asksTypes) ? 'main' : 'any';
   }
 
-  start(job: Job): Work {
+  start(job: Job, paths: readonly string[]): Work {
     if (job.kind === 'summarize') {
       return async ({ path, bytes }) => {
         const admitted = admit(path, bytes);
         return [path, this.#send('skipped' in admitted ? OPAQUE : summarize(new Source(path, admitted.text)))];
       };
+    }
+    if (job.kind === 'scan') {
+      const { snapshot } = this.#parts.graph;
+      snapshot.prefetch(paths);
+      return async ({ path }) => [path, scanFile(snapshot, path)];
+    }
+    if (job.kind === 'scout') {
+      const loading = import('./scout-file.ts');
+      return async (file) => (await loading).scoutFile(file, job, this.#send);
     }
     const codemods = this.#codemodsOf(job);
     const contents = new Map(job.contents);

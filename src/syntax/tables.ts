@@ -1,6 +1,6 @@
 import type { Range } from '../text/edits.ts';
 import { COUNTS, type RawOutput } from './raw-output.ts';
-import type { ExportRecord, ImportRecord, Space } from './semantics.ts';
+import { BindingFlags, type ExportRecord, type ImportRecord, type Space } from './semantics.ts';
 
 /** Like `Semantics.imports[id]`, with the number of its binding, or -1. */
 export type ImportRow = Pick<ImportRecord, 'id' | 'kind' | 'name' | 'specifier' | 'typeOnly'> & {
@@ -35,7 +35,9 @@ const IMPORT_KINDS = [
   'augmentation',
 ] as const;
 const EXPORT_KINDS = ['named', 'reExport', 'namespace', 'star', 'equals', 'global'] as const;
-const TAGS = { use: 42, declared: 44, name: 45, importItem: 77, exportAll: 83, exportItem: 84 };
+const DECLARED =
+  (BindingFlags.ValueSpace | BindingFlags.TypeSpace | BindingFlags.NamespaceSpace) & ~BindingFlags.Import;
+const TAGS = { property: 17, use: 42, declared: 44, name: 45, importItem: 77, exportAll: 83, exportItem: 84, tag: 162 };
 
 /**
  * The analysis of a file by numbers, which are the `id`s of its `Semantics`. No node is built to answer, and no object
@@ -94,6 +96,11 @@ export class Tables {
     return this.#words[this.#bindings + binding * BINDING + 5]!;
   }
 
+  /** An imported type may share its name, and so its binding, with a value of the file's own. */
+  isDeclared(binding: number): boolean {
+    return (this.flagsOf(binding) & DECLARED) !== 0;
+  }
+
   /** Those of the names that some binding with one of these flags has, in whatever scope. */
   declaredAmong(names: ReadonlySet<string>, flags: number): Set<string> {
     const words = this.#words;
@@ -141,6 +148,23 @@ export class Tables {
 
   inTypePosition(reference: number): boolean {
     return (this.#words[this.#references + reference * REFERENCE + 4]! & 16) !== 0;
+  }
+
+  /** The `A` of `<A>` or `<A.B>`. */
+  isTag(reference: number): boolean {
+    return this.#tagOf(this.#words[this.#references + reference * REFERENCE + 3]!) === TAGS.tag;
+  }
+
+  /** The `a` of `{ a }`, in an object that is being made. */
+  isShorthand(reference: number): boolean {
+    const node = this.#words[this.#references + reference * REFERENCE + 3]!;
+    // A node is written after its children, of which a property has two.
+    return [node + 1, node + 2].some(
+      (next) =>
+        this.#tagOf(next) === TAGS.property &&
+        this.#child(next, 10) === this.#child(node, 10) &&
+        this.#child(next, 2) === node,
+    );
   }
 
   imports(): ImportRow[] {
@@ -195,14 +219,14 @@ export class Tables {
   takenNameOf(row: ImportRow | ExportRow): Range {
     const isImport = 'isSource' in row;
     const node = this.#words[isImport ? this.#imports + row.id * IMPORT + 6 : this.#exports + row.id * EXPORT + 8]!;
-    const tag = this.#words[HEADER + node * NODE]! & 255;
+    const tag = this.#tagOf(node);
     return this.#rangeOf(tag === TAGS.importItem || tag === TAGS.exportItem ? this.#child(node, 1) : node);
   }
 
   /** The name that an export goes by, or the statement's first word where none is written. */
   exportedNameOf({ id, name }: ExportRow): Range {
     const node = this.#words[this.#exports + id * EXPORT + 8]!;
-    const tag = this.#words[HEADER + node * NODE]! & 255;
+    const tag = this.#tagOf(node);
     if (tag === TAGS.exportItem) return this.#rangeOf(this.#child(node, 2));
     if (tag === TAGS.exportAll) return this.#rangeOf(this.#child(node, 1));
     const { start, end } = this.#rangeOf(node);
@@ -221,6 +245,10 @@ export class Tables {
       else return true;
     }
     return false;
+  }
+
+  #tagOf(node: number): number {
+    return this.#child(node, 0) & 255;
   }
 
   #child(node: number, field: number): number {

@@ -63,7 +63,8 @@ export function followBinding(reading: Reading, binding: number, from: Trail): v
         followExpression(reading, place, trail, place);
     }
     const plainEnd = located || unpacked > 0 ? -1 : endOfPlainUse(text, end);
-    const isCalled = plainEnd !== -1 && text.charCodeAt(plainEnd) === OPENING;
+    const next = plainEnd === -1 ? 0 : text.charCodeAt(plainEnd);
+    const isCalled = next === OPENING || next === LESS;
     if (plainEnd === -1 || (usage === 'value' && !isCalled && isAssigned(text, tables.start(reference)))) {
       followReference(reading, reference, trail);
       continue;
@@ -81,7 +82,10 @@ export function followBinding(reading: Reading, binding: number, from: Trail): v
 const OPENING = 40;
 const COMMA = 44;
 const DOT = 46;
+const LESS = 60;
 const EQUALS = 61;
+const OPENING_BRACE = 123;
+const CLOSING_BRACE = 125;
 /** Most uses are a name and perhaps members without any spacing, followed by something that ends them and assigns nothing. */
 const PLAIN_USE =
   /(?:\.[A-Za-z$_][\w$]*)*(?=\s*(?:[(),;{}\]:]|\[\]|<[\w{[(\s]|>(?!>*=)|\? |[=!]=|=>|[&|]{1,2}\s|[-+*/] )|\s+[\w$])/y;
@@ -170,10 +174,11 @@ function offsetBefore(text: string, offset: number): number {
 function isDestructured(text: string, offset: number): boolean {
   let at = offsetBefore(text, offsetBefore(text, offset));
   if (text[at] !== '}') return false;
-  for (let depth = 1; depth > 0 && at > Math.max(0, offset - LONGEST_PATTERN);) {
-    const character = text[--at];
-    if (character === '}') depth++;
-    else if (character === '{') depth--;
+  const limit = Math.max(0, offset - LONGEST_PATTERN);
+  for (let depth = 1; depth > 0 && at > limit;) {
+    const code = text.charCodeAt(--at);
+    if (code === CLOSING_BRACE) depth++;
+    else if (code === OPENING_BRACE) depth--;
   }
   at = offsetBefore(text, at);
   return /(?:const|let|var|[,(])$/.test(text.slice(Math.max(0, at - 4), at + 1));

@@ -1,6 +1,5 @@
 import { append } from '../../plan/group-by.ts';
 import { type Node, type NodeOfType, walk } from '../../syntax/nodes.ts';
-import { BindingFlags } from '../../syntax/semantics.ts';
 import type { ExportRow, ImportRow } from '../../syntax/tables.ts';
 import type { Range } from '../../text/edits.ts';
 import type { LocatedUse, Use } from '../summary.ts';
@@ -52,12 +51,9 @@ function literalOf(reading: Reading, row: ImportRow | ExportRow): Range {
   return (statement as NodeOfType<'ImportDeclaration'>).source;
 }
 
-const DECLARED =
-  (BindingFlags.ValueSpace | BindingFlags.TypeSpace | BindingFlags.NamespaceSpace) & ~BindingFlags.Import;
-
-/** An imported type may share its name with a local value, and each script of a component has its own imports. */
+/** Each script of a component has its own imports. */
 function isAlsoDeclared({ tables, source }: Reading, binding: number): boolean {
-  return (tables.flagsOf(binding) & DECLARED) !== 0 || (!!source.scripts && tables.declarationCount(binding) > 1);
+  return tables.isDeclared(binding) || (!!source.scripts && tables.declarationCount(binding) > 1);
 }
 
 function readStatic(reading: Reading, row: ImportRow): void {

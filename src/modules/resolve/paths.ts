@@ -47,7 +47,7 @@ export function foldersUpFrom(folder: string): string[] {
 }
 
 export function isRelative(specifier: string): boolean {
-  return specifier[0] === '.' && /^\.\.?(?:\/|$)/.test(specifier);
+  return specifier.startsWith('./') || specifier.startsWith('../') || specifier === '.' || specifier === '..';
 }
 
 /** Whether no snapshot could hold this path. */

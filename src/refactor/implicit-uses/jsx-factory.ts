@@ -2,6 +2,13 @@ import type { ModuleGraph } from '../../modules/graph.ts';
 import { type Node, walk } from '../../syntax/nodes.ts';
 import type { Source } from '../../syntax/source.ts';
 
+/** The names on which the classic transform makes its calls, unless a comment in the file says otherwise. */
+export function jsxFactoriesOf(graph: ModuleGraph, path: string): string[] {
+  const options = graph.resolver.tsconfigs.of(path)?.options ?? {};
+  if (/^react-jsx/i.test(String(options['jsx']))) return [];
+  return [options['jsxFactory'] ?? 'React', options['jsxFragmentFactory']].map((each) => String(each).split('.')[0]!);
+}
+
 /** The first JSX in a file or in a part of it, if the classic transform turns that into a call on this name. */
 export function jsxThatUses(
   { run }: { run: { graph: ModuleGraph } },
@@ -10,12 +17,8 @@ export function jsxThatUses(
   within?: Node,
 ): Node | undefined {
   if (source.dialect !== 'jsx' && source.dialect !== 'tsx') return undefined;
-  const options = run.graph.resolver.tsconfigs.of(source.path)?.options ?? {};
   const pragmas = [...source.text.matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g)].map(([, factory]) => factory!);
-  const isAutomatic = /^react-jsx/i.test(String(options['jsx']));
-  const configured = isAutomatic ? [] : [options['jsxFactory'] ?? 'React', options['jsxFragmentFactory']];
-  if (!(pragmas.length > 0 ? pragmas : configured).some((each) => String(each).split('.')[0] === name))
-    return undefined;
+  if (!(pragmas.length > 0 ? pragmas : jsxFactoriesOf(run.graph, source.path)).includes(name)) return undefined;
   let found: Node | undefined;
   walk(within ?? source.program, (node) => {
     if (node.type === 'JSXOpeningElement' || node.type === 'JSXOpeningFragment') found ??= node;

@@ -42,7 +42,7 @@ export function renameInClients(renaming: Renaming, spreading: Spreading): void 
 /** Notes what a client exposes in its turn. */
 function handOn(renaming: Renaming, client: string, module: string, spreading: Spreading): void {
   const { graph } = renaming.run;
-  const facts = renaming.reader.factsOf(client);
+  const facts = renaming.factsOf(client);
   const leadsThere = facts.requests.map((request) => {
     const targets = targetsOf(graph, request, client);
     if (!targets.includes(module)) return false;
@@ -71,12 +71,19 @@ function followUses(renaming: Renaming, client: string, spreading: Spreading): v
       const module = targetsOf(renaming.run.graph, request, client).find((target) => renaming.exposed.has(target));
       return module === undefined ? undefined : { kind: 'namespace', module };
     });
-  const facts = reader.factsOf(client);
-  const isConcerned =
-    reader.hasOpened(client) ||
-    startsOf(facts).some(
-      (start, index) => start && facts.requests[index]!.uses.some((use) => bearingOf(renaming, start, use)),
-    );
+  const facts = renaming.factsOf(client);
+  const concerned = startsOf(facts).flatMap((start, index) => {
+    const { specifier, uses } = facts.requests[index]!;
+    return start ? uses.flatMap((use) => (bearingOf(renaming, start, use) ? { specifier, use } : [])) : [];
+  });
+  const scouted = renaming.scouted.get(client) ?? 'silent';
+  renaming.plain.delete(client);
+  if (scouted !== 'silent' && !reader.hasOpened(client) && !renaming.exposed.has(client) && concerned.length > 0) {
+    const isTheImport = ({ specifier, use: { usage, names } }: (typeof concerned)[number]): boolean =>
+      specifier === scouted.specifier && usage === 'import' && names[0] === renaming.from;
+    if (concerned.every(isTheImport)) return void renaming.plain.set(client, scouted);
+  }
+  const isConcerned = scouted !== 'silent' || concerned.length > 0 || reader.hasOpened(client);
   const source = isConcerned ? reader.open(client) : undefined;
   if (!source) return;
 

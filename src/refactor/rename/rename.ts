@@ -16,16 +16,18 @@ import { keepAliases } from './keep-alias.ts';
 import { holderOf } from './members.ts';
 import { reportMentions } from './mentions.ts';
 import { Renaming } from './renaming.ts';
+import type { Scouted } from './scouting.ts';
 import { type Subject, subjectOf } from './subject.ts';
 
 /**
  * The new name must be valid, be free in its scope and among the exports of every barrel, and change the meaning of no
  * use. A client in which it would do so keeps the old name as an alias. No use may be out of sight, unless forced.
  */
-export function rename(project: Project, step: RenameStep): void {
+export function rename(project: Project, step: RenameStep, scouted?: Scouted): void {
   const subject = pendingSubject(project, step);
   const { source, binding, name, range } = subject;
   const renaming = new Renaming(runOf(project), name, step.to, step.force);
+  if (scouted) renaming.scouted = scouted;
   const { objections, minds, reader } = renaming;
   objections.subject.push({ ...source.placeOf(range), message: `this would be named \`${step.to}\`` });
   const invalid = step.to === 'undefined' ? '`undefined` means no value to every reader' : whyInvalidName(step.to);

@@ -1,11 +1,14 @@
 import type { ScriptRun } from '../../api/script-run.ts';
 import { respell } from '../../edit/respell.ts';
+import type { ModuleSummary } from '../../modules/summary.ts';
 import { nodesAround } from '../../syntax/nodes-around.ts';
 import type { Node } from '../../syntax/nodes.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Range, TextEdit } from '../../text/edits.ts';
 import { ClientReader } from '../client-reader.ts';
 import { Objections } from '../objections.ts';
+import type { PlainClient } from './plain-client.ts';
+import type { Scouted } from './scouting.ts';
 
 /** What a module hands out under one name, as far as it concerns the rename. */
 export type Exposed =
@@ -39,6 +42,10 @@ export class Renaming {
   members: readonly string[] = [];
   /** For a rename that was begun by hand: whether a file's uses of the new name, where it is not declared, mean the export. */
   anticipates: ((source: Source) => boolean) | undefined;
+  /** What other threads have found in the clients, which need not then be opened. */
+  scouted: Scouted = new Map();
+  /** The clients in which the rename does just what was scouted. */
+  readonly plain: Map<string, PlainClient> = new Map();
   readonly #marks = new Map<Source, Marks>();
 
   constructor(run: ScriptRun, from: string, to: string, force?: boolean) {
@@ -47,6 +54,10 @@ export class Renaming {
     this.to = to;
     this.objections = new Objections(run, force);
     this.reader = new ClientReader(run, this.objections, from);
+  }
+
+  factsOf(path: string): ModuleSummary {
+    return this.scouted.has(path) ? this.run.graph.summary(path) : this.reader.factsOf(path);
   }
 
   expose(module: string, name: string, what: Exposed): void {
@@ -100,6 +111,10 @@ export class Renaming {
   /** Refuses, or makes the edits. */
   carryOut(): void {
     this.objections.settle();
+    for (const [path, { edits, mentions }] of this.plain) {
+      this.run.operations.edit(path, edits);
+      for (const mention of mentions) this.run.report(mention);
+    }
     for (const [source, { nodes, texts }] of this.#marks) {
       const file = this.run.open(source.path);
       file.reserved.add(this.to);

@@ -1,0 +1,33 @@
+import { summarize } from '../modules/summarize.ts';
+import { OPAQUE } from '../modules/summary.ts';
+import { asPlainClient } from '../refactor/rename/plain-client.ts';
+import { blobId } from '../snapshot/blob-id.ts';
+import { admit } from '../syntax/admit.ts';
+import { Source } from '../syntax/source.ts';
+import { applyEdits } from '../text/edits.ts';
+import { encodeText } from '../text/encoding.ts';
+import { offsetsOfWord } from '../text/words.ts';
+import type { InputFile } from './batch.ts';
+import type { Job, ScoutReport } from './jobs.ts';
+import type { Send } from './station.ts';
+
+/** Does in one go what a rename and its check need of a client: its summary, its edits, and its summary after them. */
+export function scoutFile(
+  { path, bytes }: InputFile,
+  { from, to, known }: Job & { kind: 'scout' },
+  send: Send,
+): ScoutReport {
+  const admitted = admit(path, bytes);
+  if ('skipped' in admitted) return { path, summary: send(OPAQUE), found: undefined };
+  const { text, encoding } = admitted;
+  const isSilent = offsetsOfWord(text, from).length === 0;
+  if (isSilent && known.has(path)) return { path, summary: undefined, found: 'silent' };
+
+  const source = new Source(path, text);
+  const summary = known.has(path) ? undefined : send(summarize(source));
+  const plain = isSilent ? undefined : asPlainClient(source, from, to);
+  if (!plain) return { path, summary, found: isSilent ? 'silent' : undefined };
+  const edited = applyEdits(text, plain.edits);
+  const after = { id: blobId(encodeText(edited, encoding)), summary: send(summarize(new Source(path, edited))) };
+  return { path, summary, found: plain, after };
+}
