@@ -1,4 +1,4 @@
-import { lstatSync, readFileSync } from 'node:fs';
+import { closeSync, lstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf, RegraftError } from '../plan/regraft-error.ts';
 import { blobId } from '../snapshot/blob-id.ts';
@@ -38,16 +38,17 @@ export function reopenSnapshot(shared: SharedSnapshot): GitSnapshot {
   // In the work tree, an entry that has an id of its own is a file outside the sparse checkout.
   const isOnDisk = (path: string): boolean => workTree && !differences.get(path)?.id;
 
-  function read(path: string): Buffer | undefined {
+  function read(path: string, readFile: ReadFile = readFileSync): Buffer | undefined {
     const entry = entryOf(path);
     if (!entry || !isRegularFile(entry)) return undefined;
-    if (isOnDisk(path)) return readFromDisk(repository, path);
+    if (isOnDisk(path)) return readFromDisk(repository, path, readFile);
     return blobs.peek(entry.id) ?? checkedOutCopy(repository, path, entry.id) ?? blobs.read(entry.id, path);
   }
 
   return {
     has,
-    read,
+    read: (path) => read(path),
+    peek: (path) => read(path, peekAtFile),
     paths() {
       if (paths) return paths;
       paths = regularPaths(listing);
@@ -73,9 +74,29 @@ export function reopenSnapshot(shared: SharedSnapshot): GitSnapshot {
   };
 }
 
-function readFromDisk({ root }: Repository, path: string): Buffer | undefined {
+type ReadFile = (absolute: string) => Buffer;
+
+let scratch: Buffer | undefined;
+
+/** Saves asking for the size and allocating, which are most of the cost of reading a small file. */
+function peekAtFile(absolute: string): Buffer {
+  scratch ??= Buffer.allocUnsafeSlow(2 ** 20);
+  const descriptor = openSync(absolute, 'r');
   try {
-    return readFileSync(`${root}/${path}`);
+    for (let length = 0; length < scratch.length;) {
+      const more = readSync(descriptor, scratch, length, scratch.length - length, null);
+      if (more === 0) return scratch.subarray(0, length);
+      length += more;
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+  return readFileSync(absolute);
+}
+
+function readFromDisk({ root }: Repository, path: string, readFile: ReadFile): Buffer | undefined {
+  try {
+    return readFile(`${root}/${path}`);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
     throw new RegraftError(`Cannot read ${path}: ${messageOf(error)}`);

@@ -9,16 +9,16 @@ const HEADER_BYTES = 12;
 
 export interface Compiled {
   script: Script;
-  /** Stores the bytecode of all that has run so far, unless the cache is settled. It never fails. */
-  save(): void;
+  /** Stores the bytecode of all that has run so far, and never fails. Absent once the cache is settled. */
+  save: (() => void) | undefined;
 }
 
 /** Compiles a script with the bytecode that earlier runs left at `cachePath`, a name that no other text may have. */
 export function compile(filename: string, cachePath: string): Compiled {
   const cached = load(cachePath);
   const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData: cached?.data });
-  let runs = cached && !script.cachedDataRejected ? cached.runs : 0;
-  return { script, save: () => void (runs < MOST_RUNS && save(cachePath, script, ++runs)) };
+  const runs = cached && !script.cachedDataRejected ? cached.runs : 0;
+  return { script, save: runs < MOST_RUNS ? () => save(cachePath, script, runs + 1) : undefined };
 }
 
 function load(path: string): { runs: number; data: Buffer } | undefined {

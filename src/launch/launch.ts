@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { compile } from './code-cache.ts';
+import { compile, type Compiled } from './code-cache.ts';
 import type * as Program from './program.ts';
 
 /** Each build puts another word here. */
@@ -23,7 +23,7 @@ const SELDOM_USED = /^node:(?:assert|crypto|os|readline|timers|tty|worker_thread
  * Loads the bundle that holds every command and the workers' code. Reading, linking and compiling its hundreds of modules
  * would take longer than all of a hook's work, so its bytecode is kept beside it, once for each `purpose`.
  */
-export function launch(purpose: string): { program: typeof Program; saveBytecode(): void } {
+export function launch(purpose: string): { program: typeof Program; saveBytecode: Compiled['save'] } {
   const filename = join(__dirname, 'program.cjs');
   const cacheName = `${purpose}-${BUILD_ID}-${process.version}-${process.arch}`;
   const { script, save } = compile(filename, join(__dirname, '.bytecode', cacheName));

@@ -4,6 +4,6 @@ export async function runCommandLine(): Promise<void> {
   await (await import('../cli/main.ts')).main();
 }
 
-export async function runWorker(onWorked: () => void): Promise<void> {
-  (await import('../runner/worker.ts')).serve(onWorked);
+export async function runWorker(saveBytecode: (() => void) | undefined): Promise<void> {
+  (await import('../runner/worker.ts')).serve(saveBytecode);
 }

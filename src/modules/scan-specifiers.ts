@@ -1,4 +1,4 @@
-import { readText, type Snapshot } from '../snapshot/snapshot.ts';
+import { decodeText } from '../text/encoding.ts';
 import { MENTIONING } from './read/mentions.ts';
 import { isRelative } from './resolve/paths.ts';
 import type { ModuleSummary } from './summary.ts';
@@ -11,17 +11,25 @@ const AFTER_WORD = new RegExp(
 );
 /** By character code, whether one of those words can end so. */
 const ENDS_WORD = Uint8Array.from({ length: 128 }, (_, code) => Number('mteLkl=>'.includes(String.fromCharCode(code))));
-const STRING = /(?:[\s(]|\/\/.*(?!.)|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:'([^'\n]*)'|"([^"\n]*)"|`([^`\n]*)`)/y;
+const BEYOND_ASCII = /[\u0080-\uffff]/;
+const STRING = /(?:[\s(\x80-\xff]|\/\/.*(?!.)|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:'([^'\n]*)'|"([^"\n]*)"|`([^`\n]*)`)/y;
 
 /** Listed among the specifiers of a file that may hold an ambient module or an augmentation. */
 export const DECLARES_MODULE = 'declare module';
 
 /**
- * Finds every specifier of a text without parsing it, along with some strings that are none. That is enough to
+ * Finds every specifier of a file without parsing it, along with some strings that are none. That is enough to
  * tell which files could be the clients of a module, at a fraction of the cost of summarizing them all.
  * Gives nothing if a specifier has an escape in it, which only the parser can read.
  */
-export function scanSpecifiers(text: string): string[] | undefined {
+export function scanSpecifiers(bytes: Buffer): string[] | undefined {
+  // Decoding UTF-8 would take longer than the scan, and matters only within a specifier.
+  const isWide = bytes.subarray(0, 4).includes(0) || bytes[0]! >= 0xfe;
+  const found = isWide ? undefined : scanText(bytes.toString('latin1'));
+  return found?.some((each) => BEYOND_ASCII.test(each)) === false ? found : scanText(decodeText(bytes).text);
+}
+
+function scanText(text: string): string[] | undefined {
   const found = new Set<string>();
   for (const opener of OPENERS) {
     for (let at = nextAfterWord(text, opener, 0); at !== -1; at = nextAfterWord(text, opener, at + 1)) {
@@ -43,24 +51,20 @@ function nextAfterWord(text: string, opener: string, from: number): number {
   for (let at = text.indexOf(opener, from); at !== -1; at = text.indexOf(opener, at + 1)) {
     const end = endOfWordBefore(text, at);
     const last = end > 0 ? text.charCodeAt(end - 1) : 0;
-    if (last > 127 || ENDS_WORD[last] === 0) continue;
+    if (ENDS_WORD[last] === 0) continue;
     AFTER_WORD.lastIndex = end;
     if (AFTER_WORD.test(text)) return at;
   }
   return -1;
 }
 
-/** Goes back over spaces and opening parentheses. */
+/** Goes back over spaces and opening parentheses. Anything beyond ASCII may be a space. */
 function endOfWordBefore(text: string, offset: number): number {
   for (; offset > 0; offset--) {
     const code = text.charCodeAt(offset - 1);
-    if (code > 32 && code !== 40 && (code < 128 || !/\s/.test(text[offset - 1]!))) break;
+    if (code > 32 && code < 128 && code !== 40) break;
   }
   return offset;
-}
-
-export function scanFile(snapshot: Snapshot, path: string): string[] | undefined {
-  return scanSpecifiers(readText(snapshot, path)?.text ?? '');
 }
 
 /** The same from a summary. */

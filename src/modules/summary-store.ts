@@ -6,7 +6,7 @@ import { admit } from '../syntax/admit.ts';
 import { isDeclarationPath, isSourcePath } from '../syntax/languages.ts';
 import { Source } from '../syntax/source.ts';
 import { packSummary, SUMMARY_VERSION, unpackSummary } from './pack.ts';
-import { scanFile, specifiersIn } from './scan-specifiers.ts';
+import { scanSpecifiers, specifiersIn } from './scan-specifiers.ts';
 import { summarize } from './summarize.ts';
 import { type ModuleSummary, OPAQUE } from './summary.ts';
 
@@ -65,25 +65,23 @@ export class SummaryStore {
 
   /** Takes a summary of the file as the snapshot has it, packed or not. */
   put(snapshot: Snapshot, path: string, summary: ModuleSummary | string): void {
-    this.#put(keyOf(snapshot, path), summary);
-  }
-
-  /** Takes a summary of a text that no snapshot has yet. */
-  putAhead(id: string, path: string, summary: ModuleSummary | string): void {
-    this.#put(keyFor(id, path), summary);
-  }
-
-  #put(key: string | undefined, summary: ModuleSummary | string): void {
+    const key = keyOf(snapshot, path);
     if (key === undefined || this.#find(key) !== undefined) return;
     this.#summaries.set(key, summary);
     this.#disk?.summaries.put(key, typeof summary === 'string' ? summary : packSummary(summary));
+  }
+
+  /** Takes the summary that a text with this id would have, for this run only: what is cached has been parsed. */
+  putDerived(id: string, path: string, summary: ModuleSummary): void {
+    this.#summaries.set(keyFor(id, path), summary);
   }
 
   /** At least the specifiers of each source file among `paths`, without parsing any. */
   specifiers(snapshot: Snapshot, paths: readonly string[]): [path: string, specifiers: readonly string[]][] {
     const unscanned = this.unscanned(snapshot, paths);
     snapshot.prefetch(unscanned);
-    for (const path of unscanned) this.putSpecifiers(snapshot, path, scanFile(snapshot, path));
+    for (const path of unscanned)
+      this.putSpecifiers(snapshot, path, scanSpecifiers(snapshot.peek(path) ?? Buffer.alloc(0)));
     const found: [string, readonly string[]][] = [];
     for (const path of paths) {
       const key = keyOf(snapshot, path);
@@ -105,7 +103,7 @@ export class SummaryStore {
     });
   }
 
-  /** Takes what {@link scanFile} gave. Where that is nothing, the file's summary has them. */
+  /** Takes what {@link scanSpecifiers} gave. Where that is nothing, the file's summary has them. */
   putSpecifiers(snapshot: Snapshot, path: string, scanned: readonly string[] | undefined): void {
     const key = keyOf(snapshot, path)!;
     const specifiers = scanned ?? specifiersIn(this.summary(snapshot, path));

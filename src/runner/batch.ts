@@ -4,7 +4,7 @@ import type { Station } from './station.ts';
 export interface InputFile {
   path: string;
   bytes: Buffer;
-  /** The work that it stands for, as so many bytes to parse, if it does not bring them. */
+  /** For a file that is yet to be read, whose `bytes` are empty: the work that it stands for, as so many bytes to parse. */
   weight?: number;
 }
 
@@ -14,13 +14,15 @@ export interface Batch {
   bytes: SharedArrayBuffer;
   /** File `i` lies from `offsets[i]` to `offsets[i + 1]`. */
   offsets: number[];
+  /** Its files come without their bytes. */
+  isUnread: boolean;
   /** Largest first, so that no thread is left alone with a big file at the end. */
   order: number[];
   /** How far into `order` the threads have come. */
   cursor: Int32Array;
 }
 
-/** Results, each with the index of its file. */
+/** Results, each with the index of its file. There is none for an unread file that is gone. */
 export type Share = [index: number, result: unknown][];
 
 export function pack(files: readonly InputFile[]): Batch {
@@ -33,6 +35,7 @@ export function pack(files: readonly InputFile[]): Batch {
     paths: files.map(({ path }) => path),
     bytes,
     offsets,
+    isUnread: files[0]?.weight !== undefined,
     order: [...files.keys()].sort((a, b) => files[b]!.bytes.length - files[a]!.bytes.length),
     cursor: new Int32Array(new SharedArrayBuffer(4)),
   };
@@ -55,16 +58,15 @@ export async function drain(
   onStep: (file: number, codemod?: number) => void,
 ): Promise<Share> {
   const { paths, bytes, offsets, order, cursor } = batch;
-  const work = station.start(job, paths);
+  const work = station.start(job);
+  const read = batch.isUnread ? station.reader(paths) : undefined;
   const share: Share = [];
   for (;;) {
     const index = order[Atomics.add(cursor, 0, 1)];
     if (index === undefined) return share;
     onStep(index);
-    const file = {
-      path: paths[index]!,
-      bytes: Buffer.from(bytes, offsets[index], offsets[index + 1]! - offsets[index]!),
-    };
-    share.push([index, await work(file, (codemod) => onStep(index, codemod))]);
+    const path = paths[index]!;
+    const own = read ? read(path) : Buffer.from(bytes, offsets[index], offsets[index + 1]! - offsets[index]!);
+    share.push([index, own && (await work({ path, bytes: own }, (codemod) => onStep(index, codemod)))]);
   }
 }

@@ -1,7 +1,8 @@
+import { existsSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { cacheFolder } from '../cache/cache-folder.ts';
 import { chooseCodemods, type CodemodChoice } from '../codemod/choose-codemods.ts';
-import { DEFAULT_LIMITS } from '../codemod/config.ts';
+import { DEFAULT_LIMITS, type Limits } from '../codemod/config.ts';
 import type { Library } from '../codemod/import-module.ts';
 import { loadConfig, type LoadedConfig } from '../codemod/load-config.ts';
 import { Loader } from '../codemod/loader.ts';
@@ -14,6 +15,7 @@ import { ModuleGraph } from '../modules/graph.ts';
 import { SummaryStore } from '../modules/summary-store.ts';
 import { compileGlobs } from '../pattern/file-globs.ts';
 import { isSourcePath } from '../syntax/languages.ts';
+import { Crew } from './crew.ts';
 import { createEngine, type Engine } from './engine.ts';
 import type { Progress } from './progress.ts';
 
@@ -26,6 +28,8 @@ export interface ContextRequest {
   codemods?: CodemodChoice | undefined;
   /** Extensions without dots, and globs from the current folder. */
   narrow?: { extensions?: readonly string[] | undefined; ignore?: readonly string[] | undefined };
+  /** Whether the command is likely to read every file, if all are selected: `true`, or only where there is no cache. */
+  readsAll?: boolean | 'uncached' | undefined;
   jobs?: number | undefined;
   cache?: boolean | undefined;
   progress?: Progress | undefined;
@@ -56,34 +60,46 @@ export async function openContext(request: ContextRequest): Promise<Context> {
   const cache = request.cache === false ? undefined : cacheFolder(repository);
   const loader = new Loader(repository.root, request.library, cache);
   const accepts = extensions ? (path: string) => extensions.some((each) => path.endsWith(`.${each}`)) : isSourcePath;
-  // Git lists the files while the codemods are being loaded.
-  const [selection, { config, codemods }] = await Promise.all([
+  const crewFor = ({ config, codemods }: Loaded): Crew => {
+    const shared = codemods.map(({ name, runsCode, recipe }) => ({
+      name,
+      runsCode,
+      recipe: recipe.origin.kind === 'object' ? undefined : recipe,
+    }));
+    const setup = { root: repository.root, aliases: aliasesOf(config), cacheFolder: cache, limits: limitsOf(config) };
+    return new Crew({ ...setup, codemods: shared }, jobs);
+  };
+  // Git lists the files while the codemods are being loaded, and while a worker boots if it is likely to be needed.
+  const starting = loadCodemods(loader, join(repository.root, repository.prefix), request.codemods).then(
+    async (loaded) => {
+      const crew = crewFor(loaded);
+      const isBroad =
+        wanted.mode === 'all' &&
+        !wanted.paths?.length &&
+        (request.readsAll === 'uncached' ? !cache || !existsSync(cache) : request.readsAll);
+      if (isBroad && isLarge(repository) && crew.jobs > 1) await crew.growTo(1);
+      return { ...loaded, crew };
+    },
+  );
+  const [selection, { config, codemods, crew }] = await Promise.all([
     select(repository, { accepts, ...wanted }),
-    loadCodemods(loader, join(repository.root, repository.prefix), request.codemods),
+    starting,
   ]);
 
   const { snapshot } = selection;
-  const aliases = Object.fromEntries(
-    Object.entries(config.aliases ?? {}).map(([name, path]) => [name, posix.join(config.folder, path)]),
-  );
   const graph = new ModuleGraph(snapshot, {
-    aliases,
+    aliases: aliasesOf(config),
     store: new SummaryStore(cache),
     surroundings: surroundingsOf(repository, snapshot),
   });
   for (const codemod of codemods) await verifyCodemod(codemod, () => graph);
 
-  const limits = { ...DEFAULT_LIMITS, ...config.limits };
-  const engineFor = (running: readonly PreparedCodemod[]): Engine => {
-    const shared = running.map(({ name, runsCode, recipe }) => ({
-      name,
-      runsCode,
-      recipe: recipe.origin.kind === 'object' ? undefined : recipe,
-    }));
-    const setup = () => ({ snapshot: snapshot.share(), aliases, cacheFolder: cache, limits, codemods: shared });
-    return createEngine({ root: repository.root, graph, codemods: running, limits }, { jobs, progress, setup });
-  };
-  const engine = engineFor(codemods);
+  const engineFor = (running: readonly PreparedCodemod[], own = crewFor({ config, codemods: running })): Engine =>
+    createEngine(
+      { root: repository.root, graph, codemods: running, limits: limitsOf(config) },
+      { progress, workers: { crew: own, snapshot: snapshot.share() } },
+    );
+  const engine = engineFor(codemods, crew);
   const ignored = [ignoring([config.ignore ?? []].flat(), config.folder), ignoring(ignore, repository.prefix)];
   const interrupted = interruptedRun(repository);
   return {
@@ -97,7 +113,7 @@ export async function openContext(request: ContextRequest): Promise<Context> {
     selection,
     files: selection.files.filter((path) => !ignored.some((matches) => matches(path))),
     notes: interrupted ? [`${interrupted.message} ${interrupted.hint}`] : [],
-    engineFor,
+    engineFor: (running) => engineFor(running),
     async close() {
       engine.pool.close();
       graph.store.flush();
@@ -105,11 +121,25 @@ export async function openContext(request: ContextRequest): Promise<Context> {
   };
 }
 
-async function loadCodemods(
-  loader: Loader,
-  cwd: string,
-  choice: CodemodChoice | undefined,
-): Promise<{ config: LoadedConfig; codemods: PreparedCodemod[] }> {
+interface Loaded {
+  config: LoadedConfig;
+  codemods: readonly PreparedCodemod[];
+}
+
+function aliasesOf({ aliases = {}, folder }: LoadedConfig): Record<string, string> {
+  return Object.fromEntries(Object.entries(aliases).map(([name, path]) => [name, posix.join(folder, path)]));
+}
+
+function limitsOf({ limits }: LoadedConfig): Limits {
+  return { ...DEFAULT_LIMITS, ...limits };
+}
+
+/** An index takes about 100 bytes for each file. */
+function isLarge({ indexFile }: Repository): boolean {
+  return (statSync(indexFile, { throwIfNoEntry: false })?.size ?? 0) > 100_000;
+}
+
+async function loadCodemods(loader: Loader, cwd: string, choice: CodemodChoice | undefined): Promise<Loaded> {
   const config = await loadConfig(loader, cwd);
   const codemods: PreparedCodemod[] = [];
   for (const recipe of choice ? await chooseCodemods(loader, config, cwd, choice) : [])

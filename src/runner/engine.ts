@@ -6,6 +6,10 @@ import type { SentSummary } from './jobs.ts';
 import { Pool, type PoolOptions } from './pool.ts';
 import { Station, type StationParts } from './station.ts';
 
+/** From so many files on, the order in which they are taken matters less than that all threads read. */
+const MANY_FILES = 300;
+const USUAL_FILE_BYTES = 8000;
+
 /** What it takes to work out a plan and to check it, with or without a repository. */
 export interface Engine {
   root: string;
@@ -20,7 +24,7 @@ export interface Engine {
 
 export function createEngine(
   parts: StationParts & Pick<Engine, 'codemods'>,
-  options: Omit<PoolOptions, 'station'> = { setup: undefined },
+  options: Omit<PoolOptions, 'station'> = {},
 ): Engine {
   const pool = new Pool({ ...options, station: new Station(parts) });
   const { store } = parts.graph;
@@ -38,10 +42,17 @@ export function createEngine(
           heard?.(path);
         }
       };
-      const files = readEach(snapshot, lacking);
+      const isOwn = snapshot === parts.graph.snapshot && lacking.length >= MANY_FILES;
+      const files = isOwn ? unread(lacking, USUAL_FILE_BYTES) : readEach(snapshot, lacking);
       keep(await pool.map({ kind: 'summarize' }, files, lacking.length, onEarly && ((early) => keep(early, onEarly))));
     },
   };
+}
+
+/** Files of the engine's own snapshot, which each thread is to read for itself. */
+export function unread(paths: readonly string[], weight: number): InputFile[] {
+  const bytes = Buffer.alloc(0);
+  return paths.map((path) => ({ path, bytes, weight }));
 }
 
 /** The files one by one, with nothing for each that is gone or fails the test. */
@@ -52,7 +63,7 @@ export function* readEach(
 ): Generator<InputFile | undefined> {
   snapshot.prefetch(paths);
   for (const path of paths) {
-    const bytes = snapshot.read(path);
-    yield bytes && (!test || test({ path, bytes })) ? { path, bytes } : undefined;
+    const bytes = snapshot.peek(path);
+    yield bytes && (!test || test({ path, bytes })) ? { path, bytes: Buffer.from(bytes) } : undefined;
   }
 }

@@ -15,7 +15,6 @@ interface CodemodJob {
 /** What is to be done to each file of a batch. Jobs and their results cross threads, so no tree is in either. */
 export type Job =
   | { kind: 'summarize' }
-  /** Its files come without their bytes: reading them is half the work. */
   | { kind: 'scan' }
   /** Looks at the clients of a rename. `known` are the files whose summaries the store has. */
   | { kind: 'scout'; from: string; to: string; known: ReadonlySet<string> }
@@ -38,8 +37,8 @@ export interface ScoutReport {
   path: string;
   summary: SentSummary | undefined;
   found: PlainClient | 'silent' | undefined;
-  /** Of the text that a plain client would have, by that text's id. */
-  after?: { id: string; summary: SentSummary };
+  /** The id of the text that a plain client would have. */
+  idAfter?: string;
 }
 
 export interface Gathered {

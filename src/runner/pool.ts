@@ -1,28 +1,24 @@
-import { availableParallelism } from 'node:os';
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { abandon, type Batch, drain, filesTaken, type InputFile, pack, type Share } from './batch.ts';
+import type { SharedSnapshot } from '../git/snapshots.ts';
+import type { InputFile } from './batch.ts';
+import type { Crew } from './crew.ts';
 import type { Job, ResultOf } from './jobs.ts';
+import { type Helper, Offers } from './offers.ts';
 import type { Progress } from './progress.ts';
-import type { StationSetup } from './station-setup.ts';
 import type { Station } from './station.ts';
-import type { Thread } from './thread.ts';
-import { optimizeSparingly } from './tiering.ts';
 
 /** Starting a thread costs about as much as parsing this much code, so less is done without one. */
 const BYTES_PER_THREAD = 2_500_000;
 /** Workers get each batch as soon as it is full, to work on while the rest is being read. */
-const BATCH_BYTES = 4_000_000;
+const BATCH_BYTES = 2_000_000;
 /** Bounds the memory for files that wait to be parsed. */
 const MOST_WAITING_BYTES = 48_000_000;
 
 export interface PoolOptions {
-  /** How many files may be worked on at once. */
-  jobs?: number | undefined;
   progress?: Progress | undefined;
   /** The main thread's own means of doing jobs. */
   station: Station;
-  /** What a worker needs to build a station like it. Without, no worker is started. */
-  setup: (() => StationSetup) | undefined;
+  /** Without, all is done in the main thread. `snapshot` is that of the station's graph. */
+  workers?: { crew: Crew; snapshot: SharedSnapshot } | undefined;
 }
 
 /**
@@ -31,124 +27,94 @@ export interface PoolOptions {
  */
 export class Pool {
   readonly #options: PoolOptions;
-  readonly #threads: Thread[] = [];
-  #restoreTiering: (() => void) | undefined;
 
   constructor(options: PoolOptions) {
     this.#options = options;
   }
 
   /**
-   * `files` is read as the work goes on, and gives nothing for each of its `total` that needs no work. `onResults`
+   * `files` is read as the work goes on, and gives nothing for each of its `total` that needs no work. `onEarly`
    * gets those results that are ready early, so that the main thread can make a start on them while workers are busy.
    */
   async map<J extends Job>(
     job: J,
     files: Iterable<InputFile | undefined>,
     total: number,
-    onResults?: (results: ResultOf<J>[]) => void,
+    onEarly?: (results: ResultOf<J>[]) => void,
   ): Promise<ResultOf<J>[]> {
-    const { station, setup, progress, jobs = availableParallelism() } = this.#options;
-    const placement = setup ? station.placementOf(job) : 'main';
-    const isolated = placement === 'workers';
-    // A script's cost per byte is unknown, and often many times the parser's.
-    const share = isolated ? BYTES_PER_THREAD / 10 : BYTES_PER_THREAD;
-    const most = placement === 'main' ? 0 : isolated ? jobs : jobs - 1;
+    const { station, workers, progress } = this.#options;
+    const placement = workers ? station.placementOf(job) : 'main';
+    const offers = new Offers<ResultOf<J>>(job);
     const results: ResultOf<J>[][] = [];
-    let offers: Offer[] = [];
-    let waiting: InputFile[] = [];
-    let [bytes, offeredBytes, doneBytes, threads] = [0, 0, 0, isolated ? 0 : Math.min(most, this.#threads.length)];
-    let [read, done] = [0, 0];
+    const waiting: InputFile[] = [];
+    // How far the input has been read, offered and done.
+    const bytes = { read: 0, offered: 0, done: 0 };
+    const count = { read: 0, done: 0 };
+    let threads = 0;
 
     const report = (): void => {
-      const count = (of: (batch: Batch) => number): number => offers.reduce((sum, { batch }) => sum + of(batch), 0);
-      const part = count(filesTaken) / (count(({ paths }) => paths.length) || 1);
-      progress?.(job.kind, Math.min(total - 1, done + Math.floor((read - done) * part)), total);
+      progress?.(
+        job.kind,
+        Math.min(total - 1, count.done + Math.floor((count.read - count.done) * offers.taken)),
+        total,
+      );
     };
     const offerWaiting = (): void => {
-      if (waiting.length === 0) return;
-      const batch = pack(waiting);
-      [waiting, offeredBytes] = [[], bytes];
-      const shares = this.#threads.slice(0, threads).map((thread) => thread.drain(job, batch, report));
-      // A failure is met when the batch's turn comes.
-      for (const share of shares) share.catch(() => offers.forEach((offer) => abandon(offer.batch)));
-      offers.push({ batch, shares });
+      offers.add(waiting.splice(0), this.#helpers(job, threads, report));
+      bytes.offered = bytes.read;
     };
     const finishOffers = async (): Promise<void> => {
       offerWaiting();
-      const finished: ResultOf<J>[][] = [];
-      for (const { batch, shares } of isolated ? [] : offers) {
-        shares.push(Promise.resolve(await drain(station, job, batch, progress ? report : () => {})));
-        if (!onResults) continue;
-        resultsOf({ batch, shares }).then(
-          (each) => finished.push(each as ResultOf<J>[]),
-          () => {},
-        );
-        // The workers' replies are read between turns of the event loop.
-        if (threads > 0) await nextTurn();
-        for (const each of finished.splice(0)) onResults(each);
-      }
-      results.push(...((await Promise.all(offers.map(resultsOf))) as ResultOf<J>[][]));
-      [offers, done, doneBytes] = [[], read, bytes];
+      if (placement !== 'workers') await offers.work(station, report, onEarly);
+      results.push(await offers.finish());
+      [count.done, bytes.done] = [count.read, bytes.read];
     };
 
     try {
       for (const file of files) {
-        read++;
+        count.read++;
         if (!file) continue;
         waiting.push(file);
-        bytes += file.weight ?? file.bytes.length;
-        if (bytes >= BYTES_PER_THREAD) this.#restoreTiering ??= optimizeSparingly();
+        bytes.read += file.weight ?? file.bytes.length;
+        threads = Math.max(threads, this.#threadsFor(placement, bytes.read, waiting.length));
         // Threads boot while the rest is being read.
-        threads = Math.min(
-          most,
-          Math.max(threads, Math.min(waiting.length, Math.floor(bytes / share) + Number(isolated))),
-        );
-        while (this.#threads.length < threads) await this.#startThread();
+        if (threads > (workers?.crew.threads.length ?? 0)) await workers!.crew.growTo(threads);
+        if (bytes.read >= BYTES_PER_THREAD) workers?.crew.tiering.beSparing(true);
         // A job is copied with each batch, and one that holds earlier stages' files can be large.
-        const full = onResults ? BATCH_BYTES : BATCH_BYTES << offers.length;
-        if (bytes - doneBytes >= MOST_WAITING_BYTES) await finishOffers();
-        else if (threads > 0 && bytes - offeredBytes >= full) offerWaiting();
+        const full = onEarly ? 2 * BATCH_BYTES : BATCH_BYTES << offers.count;
+        if (bytes.read - bytes.done >= MOST_WAITING_BYTES) await finishOffers();
+        else if (threads > 0 && bytes.read - bytes.offered >= full) offerWaiting();
       }
       await finishOffers();
     } catch (error) {
-      for (const { batch } of offers) abandon(batch);
+      offers.abandon();
       this.close();
       throw error;
     } finally {
       progress?.(job.kind, total, total);
     }
-    return results.flat();
+    return results.flat() as ResultOf<J>[];
   }
 
   close(): void {
-    for (const thread of this.#threads.splice(0)) thread.stop();
-    this.#restoreTiering?.();
-    this.#restoreTiering = undefined;
+    this.#options.workers?.crew.dismiss();
   }
 
-  async #startThread(): Promise<void> {
-    const { Thread } = await import('./thread.ts');
-    this.#threads.push(new Thread(this.#options.setup!()));
+  /** How many workers so much work is worth. Those that are there already cost nothing. */
+  #threadsFor(placement: ReturnType<Station['placementOf']>, bytes: number, files: number): number {
+    if (placement === 'main') return 0;
+    const { crew } = this.#options.workers!;
+    // A script's cost per byte is unknown, and often many times the parser's.
+    if (placement === 'workers') return Math.min(crew.jobs, files, 1 + Math.floor((10 * bytes) / BYTES_PER_THREAD));
+    const wanted = Math.max(crew.threads.length, Math.min(files, Math.floor(bytes / BYTES_PER_THREAD)));
+    return wanted === 0 ? 0 : Math.min(crew.jobs - 1, wanted);
   }
-}
 
-/** A batch, and what each thread will have done of it. */
-interface Offer {
-  batch: Batch;
-  shares: Promise<Share>[];
-}
-
-/** Not `Promise.all`: nobody waits for a thread that was still booting when the others emptied the queue. */
-function resultsOf({ batch, shares }: Offer): Promise<unknown[]> {
-  const results: unknown[] = [];
-  let missing = batch.paths.length;
-  return new Promise((resolve, reject) => {
-    for (const share of shares) {
-      share.then((done) => {
-        for (const [index, result] of done) results[index] = result;
-        if ((missing -= done.length) === 0) resolve(results);
-      }, reject);
-    }
-  });
+  #helpers(job: Job, threads: number, onTick: () => void): Helper[] {
+    const { workers } = this.#options;
+    if (!workers) return [];
+    return workers.crew.threads
+      .slice(0, threads)
+      .map((thread) => (batch) => thread.drain({ job, batch, snapshot: workers.snapshot }, onTick));
+  }
 }

@@ -11,7 +11,7 @@ import type { InputFile } from './batch.ts';
 import type { Job, ScoutReport } from './jobs.ts';
 import type { Send } from './station.ts';
 
-/** Does in one go what a rename and its check need of a client: its summary, its edits, and its summary after them. */
+/** Does in one go what a rename and its check need of a client: its summary and its edits. */
 export function scoutFile(
   { path, bytes }: InputFile,
   { from, to, known }: Job & { kind: 'scout' },
@@ -27,7 +27,5 @@ export function scoutFile(
   const summary = known.has(path) ? undefined : send(summarize(source));
   const plain = isSilent ? undefined : asPlainClient(source, from, to);
   if (!plain) return { path, summary, found: isSilent ? 'silent' : undefined };
-  const edited = applyEdits(text, plain.edits);
-  const after = { id: blobId(encodeText(edited, encoding)), summary: send(summarize(new Source(path, edited))) };
-  return { path, summary, found: plain, after };
+  return { path, summary, found: plain, idAfter: blobId(encodeText(applyEdits(text, plain.edits), encoding)) };
 }

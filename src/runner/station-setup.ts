@@ -10,25 +10,26 @@ import { packSummary } from '../modules/pack.ts';
 import { SummaryStore } from '../modules/summary-store.ts';
 import { Station } from './station.ts';
 
-/** All that a worker needs to build a station like the main thread's. */
+/** All that a worker needs to build a station like the main thread's, but for the files. */
 export interface StationSetup {
-  snapshot: SharedSnapshot;
+  root: string;
   aliases: GraphOptions['aliases'];
   cacheFolder: string | undefined;
   limits: Limits;
   codemods: { name: string; runsCode: boolean; recipe: Recipe | undefined }[];
 }
 
-export async function reopenStation(setup: StationSetup, library: Library): Promise<Station> {
-  const { repository } = setup.snapshot;
-  const snapshot = reopenSnapshot(setup.snapshot);
-  const store = new SummaryStore(setup.cacheFolder);
-  const graph = new ModuleGraph(snapshot, {
-    aliases: setup.aliases,
-    store,
-    surroundings: surroundingsOf(repository, snapshot),
-  });
-  const loader = new Loader(repository.root, library);
-  const codemods = await Promise.all(setup.codemods.map(({ recipe }) => recipe && prepareCodemod(loader, recipe)));
-  return new Station({ root: repository.root, graph, codemods, limits: setup.limits }, packSummary);
+/** Loads the codemods, and gives a function that makes the station. */
+export async function prepareStation(
+  { root, aliases, cacheFolder, limits, codemods: recipes }: StationSetup,
+  library: Library,
+): Promise<(files: SharedSnapshot) => Station> {
+  const loader = new Loader(root, library);
+  const codemods = await Promise.all(recipes.map(({ recipe }) => recipe && prepareCodemod(loader, recipe)));
+  return (files) => {
+    const snapshot = reopenSnapshot(files);
+    const surroundings = surroundingsOf(files.repository, snapshot);
+    const graph = new ModuleGraph(snapshot, { aliases, store: new SummaryStore(cacheFolder), surroundings });
+    return new Station({ root, graph, codemods, limits }, packSummary);
+  };
 }

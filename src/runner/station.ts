@@ -4,7 +4,7 @@ import { type Conditions, runAct, runGather, unreadable } from '../codemod/invok
 import type { PreparedCodemod } from '../codemod/prepare.ts';
 import { transformFile } from '../codemod/transform-file.ts';
 import type { ModuleGraph } from '../modules/graph.ts';
-import { scanFile } from '../modules/scan-specifiers.ts';
+import { scanSpecifiers } from '../modules/scan-specifiers.ts';
 import { summarize } from '../modules/summarize.ts';
 import { type ModuleSummary, OPAQUE } from '../modules/summary.ts';
 import { contentsAfter, emptyPlan } from '../plan/plan.ts';
@@ -45,18 +45,21 @@ export class Station {
     return codemods.some(({ asksTypes }) => asksTypes) ? 'main' : 'any';
   }
 
-  start(job: Job, paths: readonly string[]): Work {
+  /** What it gives for one file is good until it is asked for the next. */
+  reader(paths: readonly string[]): (path: string) => Buffer | undefined {
+    const { snapshot } = this.#parts.graph;
+    snapshot.prefetch(paths);
+    return (path) => snapshot.peek(path);
+  }
+
+  start(job: Job): Work {
     if (job.kind === 'summarize') {
       return async ({ path, bytes }) => {
         const admitted = admit(path, bytes);
         return [path, this.#send('skipped' in admitted ? OPAQUE : summarize(new Source(path, admitted.text)))];
       };
     }
-    if (job.kind === 'scan') {
-      const { snapshot } = this.#parts.graph;
-      snapshot.prefetch(paths);
-      return async ({ path }) => [path, scanFile(snapshot, path)];
-    }
+    if (job.kind === 'scan') return async ({ path, bytes }) => [path, scanSpecifiers(bytes)];
     if (job.kind === 'scout') {
       const loading = import('./scout-file.ts');
       return async (file) => (await loading).scoutFile(file, job, this.#send);

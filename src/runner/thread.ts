@@ -1,19 +1,25 @@
 import { Worker } from 'node:worker_threads';
 import { codemodFailure, TIME_HINT } from '../codemod/failure.ts';
+import type { SharedSnapshot } from '../git/snapshots.ts';
 import { messageOf, RegraftError } from '../plan/regraft-error.ts';
 import type { Batch, Share } from './batch.ts';
 import type { Job } from './jobs.ts';
 import type { StationSetup } from './station-setup.ts';
+import type { Tiering } from './tiering.ts';
 
 export interface WorkerData {
   setup: StationSetup;
   /** What the worker is doing, readable even while it hangs: a count of its steps, its file and its codemod. */
   activity: Int32Array;
+  /** The state of the crew's {@link Tiering}, which is held for the worker until it has booted. */
+  tiering: Int32Array;
 }
 
 export interface Request {
   job: Job;
   batch: Batch;
+  /** Only a thread's first request has it. */
+  snapshot: SharedSnapshot | undefined;
 }
 
 export type Reply = { share: Share } | { failure: { message: string; hint: string | undefined; expected: boolean } };
@@ -39,18 +45,20 @@ export class Thread {
   readonly #setup: StationSetup;
   readonly #worker: Worker;
   readonly #activity = new Int32Array(new SharedArrayBuffer(12)).fill(-1);
-  readonly #pending: (Request & { resolve(share: Share): void; reject(error: Error): void })[] = [];
+  readonly #pending: (Pick<Request, 'batch'> & { resolve(share: Share): void; reject(error: Error): void })[] = [];
   #death: Error | undefined;
+  #hasSnapshot = false;
 
-  constructor(setup: StationSetup) {
+  constructor(setup: StationSetup, tiering: Tiering) {
     this.#setup = setup;
+    tiering.hold();
     // The package's own name finds the built worker from any chunk of the bundle.
     const manifest = process
       .getBuiltinModule('node:module')
       .createRequire(import.meta.url)
       .resolve('regraft/package.json');
     this.#worker = new Worker(manifest.replace(/package\.json$/, 'dist/worker.cjs'), {
-      workerData: { setup, activity: this.#activity } satisfies WorkerData,
+      workerData: { setup, activity: this.#activity, tiering: tiering.state } satisfies WorkerData,
       resourceLimits: { maxOldGenerationSizeMb: heapLimitMb(setup), maxYoungGenerationSizeMb: 96 },
       execArgv: [],
     });
@@ -65,13 +73,16 @@ export class Thread {
       else this.#die(messageOf(error));
     });
     this.#worker.on('exit', (status) => this.#die(`it ended its thread with status ${status}`));
+    // One that never gets work must not keep the process alive.
+    this.#worker.unref();
   }
 
-  drain(job: Job, batch: Batch, onTick: () => void): Promise<Share> {
+  drain({ job, batch, snapshot }: Request, onTick: () => void): Promise<Share> {
     if (this.#death) return Promise.reject(this.#death);
     const seconds = this.#setup.limits.secondsPerFile * (job.kind === 'act' ? ACT_ALLOWANCE : 1);
     let [step, idleMs, startMb] = [-1, 0, 0];
     busyThreads++;
+    this.#worker.ref();
     // Counting ticks, not the clock, keeps a laptop's sleep from looking like a hang.
     const watch = setInterval(() => {
       onTick();
@@ -84,8 +95,9 @@ export class Thread {
       else if (idleMs >= seconds * 1000) this.#die(`it did not finish in ${seconds} seconds`, TIME_HINT);
     }, WATCH_MS);
     return new Promise<Share>((resolve, reject) => {
-      this.#pending.push({ job, batch, resolve, reject });
-      this.#worker.postMessage({ job, batch } satisfies Request);
+      this.#pending.push({ batch, resolve, reject });
+      this.#worker.postMessage({ job, batch, snapshot: this.#hasSnapshot ? undefined : snapshot } satisfies Request);
+      this.#hasSnapshot = true;
     }).finally(() => {
       clearInterval(watch);
       busyThreads--;

@@ -7,11 +7,36 @@ const THRESHOLDS: Readonly<Record<string, [flag: string, usual: number]>> = {
 };
 const PATIENCE = 25;
 
-/** Has only the hottest functions optimized, in all threads. Gives a function that puts the usual threshold back. */
-export function optimizeSparingly(): () => void {
-  const [flag, usual] = THRESHOLDS[process.versions.v8.split('.', 2).join('.')] ?? [];
-  if (!flag || !usual) return () => {};
-  const { setFlagsFromString } = process.getBuiltinModule('node:v8');
-  setFlagsFromString(`${flag}=${usual * PATIENCE}`);
-  return () => setFlagsFromString(`${flag}=${usual}`);
+/** The places in the state that all threads share, as they share V8's flags. */
+const [WANTED, HOLDS, RAISED] = [0, 1, 2] as const;
+
+/** Has only the hottest functions optimized, in all threads. */
+export class Tiering {
+  readonly state: Int32Array;
+
+  constructor(state: Int32Array = new Int32Array(new SharedArrayBuffer(12))) {
+    this.state = state;
+  }
+
+  beSparing(isWanted: boolean): void {
+    if (Atomics.exchange(this.state, WANTED, Number(isWanted)) !== Number(isWanted)) this.#apply();
+  }
+
+  /** Cached bytecode, Node's own too, is good only under the usual flags. A thread holds them while it loads or saves any. */
+  hold(): void {
+    Atomics.add(this.state, HOLDS, 1);
+    this.#apply();
+  }
+
+  release(): void {
+    Atomics.sub(this.state, HOLDS, 1);
+    this.#apply();
+  }
+
+  #apply(): void {
+    const [flag, usual] = THRESHOLDS[process.versions.v8.split('.', 2).join('.')] ?? [];
+    const isRaised = Atomics.load(this.state, WANTED) === 1 && Atomics.load(this.state, HOLDS) === 0;
+    if (!flag || !usual || Atomics.exchange(this.state, RAISED, Number(isRaised)) === Number(isRaised)) return;
+    process.getBuiltinModule('node:v8').setFlagsFromString(`${flag}=${isRaised ? usual * PATIENCE : usual}`);
+  }
 }

@@ -2,13 +2,15 @@ import { writeSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 import { messageOf, RegraftError } from '../plan/regraft-error.ts';
 import { drain } from './batch.ts';
-import { reopenStation } from './station-setup.ts';
+import { prepareStation } from './station-setup.ts';
 import type { Station } from './station.ts';
 import type { Reply, Request, WorkerData } from './thread.ts';
+import { Tiering } from './tiering.ts';
 
-/** Answers the main thread's requests, one after another. `onWorked` is called before results are sent. */
-export function serve(onWorked: () => void): void {
-  const { setup, activity } = workerData as WorkerData;
+/** Answers the main thread's requests, one after another. `saveBytecode` is called before the first results are sent. */
+export function serve(saveBytecode: (() => void) | undefined): void {
+  const { setup, activity, tiering: state } = workerData as WorkerData;
+  const tiering = new Tiering(state);
   if (setup.codemods.some(({ runsCode }) => runsCode)) {
     // What a codemod prints must not land in the report, nor be lost when the thread is stopped.
     process.stdout.write = process.stderr.write = (chunk: string | Uint8Array): boolean => {
@@ -17,14 +19,23 @@ export function serve(onWorked: () => void): void {
     };
   }
   const announce = (file: number, codemod = -1): void => activity.set([activity[0]! + 1, file, codemod]);
+  // This runs while the main thread is still asking git about the files.
+  const preparing = prepareStation(setup, () => import('../index.ts'));
+  // A failure is met by the first request.
+  preparing.catch(() => {}).finally(() => tiering.release());
   let station: Promise<Station> | undefined;
   let queue = Promise.resolve();
 
-  async function answer({ job, batch }: Request): Promise<void> {
+  async function answer({ job, batch, snapshot }: Request): Promise<void> {
     try {
-      station ??= reopenStation(setup, () => import('../index.ts'));
+      station ??= preparing.then((open) => open(snapshot!));
       const share = await drain(await station, job, batch, announce);
-      if (share.length > 0) onWorked();
+      if (share.length > 0 && saveBytecode) {
+        tiering.hold();
+        saveBytecode();
+        saveBytecode = undefined;
+        tiering.release();
+      }
       parentPort!.postMessage({ share } satisfies Reply);
     } catch (error) {
       if (process.env['REGRAFT_DEBUG']) console.error(error);

@@ -26,6 +26,7 @@ export function overlay(base: Snapshot, contents: Contents): Snapshot {
       return ids.get(bytes);
     },
     read: (path) => (contents.has(path) ? (contents.get(path) ?? undefined) : base.read(path)),
+    peek: (path) => (contents.has(path) ? (contents.get(path) ?? undefined) : base.peek(path)),
     prefetch: (wanted) => base.prefetch(wanted.filter((path) => !contents.has(path))),
   };
 }
@@ -35,6 +36,7 @@ const EMPTY: Snapshot = {
   has: () => false,
   id: () => undefined,
   read: () => undefined,
+  peek: () => undefined,
   prefetch() {},
 };
 

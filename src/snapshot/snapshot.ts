@@ -11,6 +11,8 @@ export interface Snapshot {
   /** Equal ids mean equal text, line endings aside. */
   id(path: string): string | undefined;
   read(path: string): Buffer | undefined;
+  /** A cheaper `read`, whose bytes are good only until the next `peek` at any snapshot. */
+  peek(path: string): Buffer | undefined;
   /** Announces reads, so that a snapshot for which each read is costly can make them together. */
   prefetch(paths: readonly string[]): void;
 }

@@ -42,7 +42,7 @@ describe('a summary', () => {
   });
 
   test('has no specifier that the scan misses', () => {
-    expect(scanSpecifiers(EVERY_KIND)).toEqual(expect.arrayContaining(specifiersIn(summarize(source))));
+    expect(scanSpecifiers(Buffer.from(EVERY_KIND))).toEqual(expect.arrayContaining(specifiersIn(summarize(source))));
   });
 
   test('is the same for either line ending, and survives packing', () => {

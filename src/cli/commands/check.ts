@@ -27,7 +27,7 @@ export function define(command: Command): void {
   command.action((paths: string[], flags: Flags) => {
     const selection = selectionOf(paths, flags);
     const extent = { allFiles: selection.mode === 'all' && paths.length === 0, allCodemods: !flags.transform };
-    return withContext(flags, { selection, codemods: choiceOf(flags) }, async (context) =>
+    return withContext(flags, { selection, codemods: choiceOf(flags), readsAll: 'uncached' }, async (context) =>
       printOutcome(await inspect(context, { ...flags, ...extent }), flags),
     );
   });

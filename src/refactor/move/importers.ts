@@ -52,7 +52,7 @@ export function updateImporter(run: ScriptRun, relocation: Relocation, passage: 
     if (!(thrown instanceof Refusal) || isComponentPath(path)) throw thrown;
   }
   const text = run.operations.read(path)!;
-  const specifiers = new Set(scanSpecifiers(text));
+  const specifiers = new Set(scanSpecifiers(Buffer.from(text)));
   const edits = [...text.matchAll(/(?<=['"`])[^'"`\n]+(?=['"`])/g)].flatMap(({ 0: specifier, index }) => {
     const written = specifiers.has(specifier)
       ? specifierAfter(relocation, { specifier, kind: 'static', uses: [] }, passage)

@@ -1,3 +1,4 @@
+import type { ModuleSummary, Use } from '../../modules/summary.ts';
 import { whyInvalidName } from '../../names/validity.ts';
 import type { Diagnostic } from '../../plan/diagnostic.ts';
 import type { Source } from '../../syntax/source.ts';
@@ -41,4 +42,29 @@ export function asPlainClient(source: Source, from: string, to: string): PlainCl
     edits: offsets.filter((start) => starts.has(start)).map((start) => ({ start, end: start + from.length, text: to })),
     mentions: mentionsAt(source, from, others),
   };
+}
+
+/** Names that are keywords in some places, or that a summary pays heed to. */
+const MEANINGFUL = new Set(
+  `abstract accessor as assert asserts async constructor declare defer from get global intrinsic is meta module namespace of
+  out override require satisfies set source target type using
+  Object Promise URL __exportStar createRequire define exports jest mock vi vitest`.split(/\s+/),
+);
+
+/**
+ * The summary of a plain client after its edits. They put one ordinary name for another, in all the places of one binding,
+ * so the text parses as it did. For any other name, it has to be parsed again.
+ */
+export function summaryAfter(
+  { specifier }: PlainClient,
+  before: ModuleSummary,
+  from: string,
+  to: string,
+): ModuleSummary | undefined {
+  if (MEANINGFUL.has(from) || MEANINGFUL.has(to)) return undefined;
+  const renamed = (use: Use): Use => (use.names[0] === from ? { ...use, names: use.names.with(0, to) } : use);
+  const requests = before.requests.map((request) =>
+    request.specifier === specifier ? { ...request, uses: request.uses.map(renamed) } : request,
+  );
+  return { ...before, requests };
 }
