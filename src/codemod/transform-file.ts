@@ -35,7 +35,8 @@ export async function transformFile(
   const skipped = 'skipped' in admitted ? admitted : undefined;
   // jscodeshift has a parser for Flow.
   const usable = skipped ? codemods.filter((each) => each.textTransform && skipped.skipped === 'flow') : codemods;
-  const file = new FileInProgress(path, 'skipped' in admitted ? decodeText(bytes) : admitted, conditions.graph);
+  const decoded = 'skipped' in admitted ? decodeText(bytes) : admitted;
+  const file = new FileInProgress(path, decoded, conditions.graph, codemods.every(isRulesAlone));
   const stats: TextResult['stats'] = [];
   if (skipped && usable.length < codemods.length) file.add({ ...emptyPlan(), diagnostics: [skipped.notice] });
 
@@ -65,13 +66,15 @@ export async function transformFile(
   return { plan: file.draft.plan(), stats, sources: file.sources() };
 }
 
+function isRulesAlone(codemod: PreparedCodemod | undefined): boolean {
+  return !!codemod && !codemod.runsCode && !codemod.definition.transform;
+}
+
 /** Consecutive codemods that are rules alone share one walk. One with code stands alone, to be named if it fails. */
 function groupsOf(codemods: readonly PreparedCodemod[]): PreparedCodemod[][] {
-  const shares = (codemod: PreparedCodemod | undefined): boolean =>
-    !!codemod && !codemod.runsCode && !codemod.definition.transform;
   const groups: PreparedCodemod[][] = [];
   for (const codemod of codemods) {
-    if (shares(codemod) && shares(groups.at(-1)?.[0])) groups.at(-1)!.push(codemod);
+    if (isRulesAlone(codemod) && isRulesAlone(groups.at(-1)?.[0])) groups.at(-1)!.push(codemod);
     else groups.push([codemod]);
   }
   return groups;
@@ -105,11 +108,13 @@ class FileInProgress {
   /** A script moved or deleted it. */
   gone = false;
   readonly #base: () => ModuleGraph;
+  readonly #isSparse: boolean;
   #graph: ModuleGraph | undefined;
   #first: Source | undefined;
   #source: Source | undefined;
 
-  constructor(path: string, { text, encoding }: DecodedText, graph: () => ModuleGraph) {
+  constructor(path: string, { text, encoding }: DecodedText, graph: () => ModuleGraph, isSparse: boolean) {
+    this.#isSparse = isSparse;
     this.path = path;
     this.text = text;
     this.encoding = encoding;
@@ -117,7 +122,7 @@ class FileInProgress {
   }
 
   source(): Source {
-    this.#source ??= new Source(this.path, this.text);
+    this.#source ??= new Source(this.path, this.text, { sparse: this.#isSparse });
     if (!this.changed) this.#first = this.#source;
     return this.#source;
   }

@@ -21,39 +21,50 @@ export interface Style {
 /** A file is judged by its first so many strings and statements. */
 const SAMPLE = 60;
 
-export const styleOf: (source: Source) => Style = memoize(lazyStyle);
+export const styleOf: (source: Source) => Style = memoize((source: Source) => new LazyStyle(source));
 
-function lazyStyle(source: Source): Style {
-  const newline = once(() => commonerNewline(source.text));
-  const indent = once(() => indentUnit(source) ?? '  ');
-  const votes = once(() => countVotes(source));
-  const quoteBy = (vote: number | undefined): Style['quote'] => (vote === undefined ? vote : vote > 0 ? '"' : "'");
-  return {
-    get newline() {
-      return newline();
-    },
-    get indent() {
-      return indent();
-    },
-    get quote() {
-      return quoteBy(votes().double);
-    },
-    get jsxQuote() {
-      return quoteBy(votes().jsxDouble);
-    },
-    get semicolons() {
-      const vote = votes().semicolon;
-      return vote === undefined ? vote : vote > 0;
-    },
-    get spacedBraces() {
-      return (votes().spaced ?? 1) > 0;
-    },
-  };
+class LazyStyle implements Style {
+  readonly #source: Source;
+  #newline: string | undefined;
+  #indent: string | undefined;
+  #counted: Votes | undefined;
+
+  constructor(source: Source) {
+    this.#source = source;
+  }
+
+  get newline(): string {
+    return (this.#newline ??= commonerNewline(this.#source.text));
+  }
+
+  get indent(): string {
+    return (this.#indent ??= indentUnit(this.#source) ?? '  ');
+  }
+
+  get quote(): Style['quote'] {
+    return quoteBy(this.#votes.double);
+  }
+
+  get jsxQuote(): Style['quote'] {
+    return quoteBy(this.#votes.jsxDouble);
+  }
+
+  get semicolons(): boolean | undefined {
+    const vote = this.#votes.semicolon;
+    return vote === undefined ? vote : vote > 0;
+  }
+
+  get spacedBraces(): boolean {
+    return (this.#votes.spaced ?? 1) > 0;
+  }
+
+  get #votes(): Votes {
+    return (this.#counted ??= countVotes(this.#source));
+  }
 }
 
-function once<T>(compute: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= compute());
+function quoteBy(vote: number | undefined): Style['quote'] {
+  return vote === undefined ? vote : vote > 0 ? '"' : "'";
 }
 
 function commonerNewline(text: string): string {

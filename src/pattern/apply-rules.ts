@@ -56,7 +56,7 @@ interface Round extends Applied {
 /** Takes rules from the front for as long as the fixes so far make no difference to the next, and makes those fixes. */
 function runRound(source: Source, rules: readonly Rule[], context: ApplyContext): Round {
   const hopeful = rules.filter((rule) => rule.mayMatch(source.text));
-  const lists = hopeful.length > 0 ? candidatesFor(hopeful, source.program, source.text) : [];
+  const lists = hopeful.length > 0 ? candidatesFor(hopeful, source.program, source) : [];
   const candidates = new Map<Rule, Node[]>(hopeful.map((rule, index) => [rule, lists[index]!]));
   const claimed: ClaimedNames = new Map();
   let [fixes, diagnostics, rulesDone]: [Fix[], Diagnostic[], number] = [[], [], 0];

@@ -1,5 +1,6 @@
 import { append } from '../plan/group-by.ts';
 import { type Node, type NodeType, walk } from '../syntax/nodes.ts';
+import type { Source } from '../syntax/source.ts';
 import { firstIndexWhere } from '../text/binary-search.ts';
 import type { Range } from '../text/edits.ts';
 import { offsetsOf } from './phrases.ts';
@@ -12,13 +13,13 @@ type Landmarks = number[] | undefined;
 
 /**
  * For each rule, the nodes at which it could match, in the order of the text. One walk serves all the rules. Given the
- * file's `text`, it stays out of code that has none of their phrases.
+ * file's `source`, it stays out of code that has none of their phrases.
  */
-export function candidatesFor(rules: readonly Rule[], root: Node, text?: string): Node[][] {
-  const searchable = text !== undefined && !mayEscapeNames(text);
+export function candidatesFor(rules: readonly Rule[], root: Node, source?: Source): Node[][] {
+  const searchable = source !== undefined && !mayEscapeNames(source.text);
   const seekersByType = new Map<NodeType, { landmarks: Landmarks; found: Node[] }[]>();
   const seekers = rules.map(({ variants }) => {
-    const landmarks = searchable ? merged(variants.map((variant) => landmarksOf(variant, text))) : undefined;
+    const landmarks = searchable ? merged(variants.map((variant) => landmarksOf(variant, source))) : undefined;
     const seeker = { landmarks, found: [] as Node[] };
     for (const type of new Set(variants.flatMap(({ startTypes }) => [...startTypes]))) {
       append(seekersByType, type, seeker);
@@ -35,14 +36,12 @@ export function candidatesFor(rules: readonly Rule[], root: Node, text?: string)
   return seekers.map(({ found }) => found);
 }
 
-function landmarksOf({ form, phrases: [phrase], tokens: [token], anyNode }: Variant, text: string): Landmarks {
+function landmarksOf({ form, phrases: [phrase], tokens: [token], anyNode }: Variant, source: Source): Landmarks {
   if (anyNode || form.shapes.length > 1 || allShapes(form.shapes).some(({ type }) => type === 'Decorator')) {
     return undefined;
   }
-  if (phrase) return offsetsOf(text, phrase);
-  return token && !token.quotable && /^\w+$/.test(token.text)
-    ? offsetsOf(text, new RegExp(token.text, 'g'))
-    : undefined;
+  const sought = phrase ?? (token && !token.quotable && /^\w+$/.test(token.text) && new RegExp(token.text, 'g'));
+  return sought ? offsetsOf(source.text, sought).filter((offset) => !source.tables.isInComment(offset)) : undefined;
 }
 
 function merged(lists: readonly Landmarks[]): Landmarks {

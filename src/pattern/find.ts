@@ -47,7 +47,7 @@ export class TooComplexError extends RegraftError {
 
 /** All matches in a file or under a node of it, outer ones first. They may nest and overlap. */
 export function findMatches(source: Source, rule: Rule, context: MatchContext = {}, root?: Node): Match[] {
-  const [candidates] = root ? candidatesFor([rule], root) : candidatesFor([rule], source.program, source.text);
+  const [candidates] = root ? candidatesFor([rule], root) : candidatesFor([rule], source.program, source);
   return matchesAmong(candidates!, source, rule, context);
 }
 

@@ -1,6 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import type { ModuleGraph } from '../modules/graph.ts';
+import { memoize } from '../plan/memoize.ts';
 import { isNode, type Node, withoutParentheses } from '../syntax/nodes.ts';
 import { type Binding, BindingFlags } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
@@ -32,7 +33,7 @@ export function importerIn(folder: string): string {
 /** Nothing imported lies deeper than this in a chain of members and aliases. */
 const DEEPEST = 12;
 
-const known = new WeakMap<Source, Origins>();
+const latestOf = memoize((_: Source): { origins?: Origins } => ({}));
 
 /** Says which export the names and expressions of one file refer to. It reads other modules only as it must. */
 export class Origins {
@@ -49,8 +50,9 @@ export class Origins {
   }
 
   static of(source: Source, graph: GraphAccess | undefined): Origins {
-    const origins = known.get(source);
-    return origins && origins.#graph === graph ? origins : known.set(source, new Origins(source, graph)).get(source)!;
+    const latest = latestOf(source);
+    if (!latest.origins || latest.origins.#graph !== graph) latest.origins = new Origins(source, graph);
+    return latest.origins;
   }
 
   /** Whether an expression is a use of what a rule imports, or of a member of that. */

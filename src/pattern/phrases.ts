@@ -10,6 +10,7 @@ import { stringValueOf, traitOf } from './traits.ts';
 const BREAK = undefined;
 type Piece = string | typeof BREAK;
 
+const DOT = '\\.';
 /** Spacing of any kind, and parentheses. */
 const GAP = "[^!-'*-~]*";
 /** A comment, type arguments or a non-null mark. What follows them is not looked at. */
@@ -25,13 +26,17 @@ export function phrasesOf({ shapes }: Form): RegExp[] {
   return runs
     .filter((run) => run.length > 1)
     .sort((a, b) => b.join('').length - a.join('').length)
-    .map(
-      (run) =>
-        new RegExp(
-          run.reduceRight((rest, token) => `${token}${GAP}(?:${rest}|${INTERRUPTION})`),
-          'g',
-        ),
-    );
+    .map(expressionOf);
+}
+
+function expressionOf(run: readonly string[]): RegExp {
+  // A dot that an interruption may follow is in every relative specifier.
+  const tokens = run[0] === DOT ? run.slice(1) : run;
+  const end = /\w$/.test(tokens.at(-1)!) ? '\\b' : '';
+  return new RegExp(
+    tokens.slice(0, -1).reduceRight((rest, token) => `${token}${GAP}(?:${rest}|${INTERRUPTION})`, tokens.at(-1) + end),
+    'g',
+  );
 }
 
 export function hasPhrases(text: string, phrases: readonly RegExp[]): boolean {
@@ -68,7 +73,7 @@ function piecesOf(shape: Shape): Piece[] {
       return [operator(), ...part('argument')];
     case 'MemberExpression':
       if (traitOf(node, 'computed') || childShape(shape, 'object')!.imported) return apart(childShapes(shape));
-      return [...part('object'), traitOf(node, 'optional') ? '\\?\\.' : '\\.', ...part('property')];
+      return [...part('object'), traitOf(node, 'optional') ? '\\?\\.' : DOT, ...part('property')];
     case 'CallExpression':
       return [...part('callee'), ...apart(itemsAt(shape, 'arguments'))];
     case 'NewExpression':

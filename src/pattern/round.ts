@@ -114,7 +114,11 @@ function render(
     throw error;
   }
   if (edits.length === 0) return { edits, result: source };
-  const result = new Source(source.path, applyEdits(source.text, edits), { dialect: source.dialect, analyze });
+  const result = new Source(source.path, applyEdits(source.text, edits), {
+    dialect: source.dialect,
+    analyze,
+    sparse: source.isSparse,
+  });
   return result.problem ? { fault: result.problem.message } : { edits, result };
 }
 

@@ -41,8 +41,8 @@ function isUsedByMarkup(source: Source, name: string): boolean {
   return JSX_FACTORY.test(name) && source.dialect !== 'ts' && /<\/[\w.]*>|\/>/.test(source.text);
 }
 
-/** Read without scopes, so that a file whose imports no edit comes near needs no analysis of them. */
-function likelyImports({ program, text }: Source): Set<string> {
+/** Read without the objects for scopes, which a file whose imports no edit comes near can do without. */
+function likelyImports({ program, text, tables }: Source): Set<string> {
   const names = new Set<string>();
   for (const statement of program.body) {
     if (statement.type === 'ImportDeclaration') for (const { local } of statement.specifiers) names.add(local.name);
@@ -50,6 +50,7 @@ function likelyImports({ program, text }: Source): Set<string> {
   }
   let previous = 0;
   for (const { index } of text.matchAll(/\b(?:require|await\s+import)\b/g)) {
+    if (tables.isInComment(index)) continue;
     const head = text.slice(previous, index);
     for (const word of head.slice(head.lastIndexOf(';') + 1).match(WORDS) ?? []) names.add(word);
     previous = index;

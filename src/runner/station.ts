@@ -56,7 +56,10 @@ export class Station {
     if (job.kind === 'summarize') {
       return async ({ path, bytes }) => {
         const admitted = admit(path, bytes);
-        return [path, this.#send('skipped' in admitted ? OPAQUE : summarize(new Source(path, admitted.text)))];
+        return [
+          path,
+          this.#send('skipped' in admitted ? OPAQUE : summarize(new Source(path, admitted.text, { sparse: true }))),
+        ];
       };
     }
     if (job.kind === 'scan') return async ({ path, bytes }) => [path, scanSpecifiers(bytes)];

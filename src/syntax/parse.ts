@@ -20,6 +20,7 @@ export interface Reading {
   dialect: Dialect;
   /** Whether to work out scopes in the same pass. */
   analyze: boolean;
+  sparse?: boolean | undefined;
   /** Messages of the parser that are no fault in this kind of file. */
   tolerate?: RegExp;
 }
@@ -43,14 +44,14 @@ export function parseText(code: string, reading: Reading): Parsed {
 const REDECLARED = /^(?:Duplicate identifier|Cannot redeclare block-scoped variable) /;
 
 function attempt(code: string, reading: Reading, sourceType: 'module' | 'commonjs'): Parsed {
-  const { dialect: lang, analyze, tolerate } = reading;
+  const { dialect: lang, analyze, sparse, tolerate } = reading;
   const errorsOf = ({ diagnostics }: RawOutput): Diagnostic[] =>
     diagnostics.filter(({ severity, message }) => severity === 'error' && !tolerate?.test(message));
   // The errors that need scopes come mixed with the others, and only a second pass tells them apart. Few files have any.
-  let output = new RawOutput(code, { lang, sourceType, analyze, semanticErrors: analyze });
+  let output = new RawOutput(code, { lang, sourceType, analyze, sparse, semanticErrors: analyze });
   let redeclared = errorsOf(output);
   if (redeclared.length === 0) return { output, problem: undefined, redeclarations: [], isFlawless: analyze };
-  if (analyze) output = new RawOutput(code, { lang, sourceType, analyze, semanticErrors: false });
+  if (analyze) output = new RawOutput(code, { lang, sourceType, analyze, sparse, semanticErrors: false });
   const [error] = errorsOf(output);
   if (error) {
     const kind = error.message.includes('nested too deeply') ? 'limit' : 'syntax';

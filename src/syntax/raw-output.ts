@@ -1,8 +1,10 @@
 import { type Core, parse, type SourceFile } from 'yuku';
 import type { Dialect } from './languages.ts';
+import { COUNTS } from './raw-layout.ts';
+import { decodeSparsely } from './sparse-tree.ts';
 
 // Most files are parsed only for their imports and exports, and the parser's objects for those would cost several times
-// the parse. So this file and `tables.ts` read its raw output. Its version is pinned, and a test compares the two views.
+// the parse. So `tables.ts` and `sparse-tree.ts` read its raw output. Its version is pinned, and tests compare the views.
 
 interface Backend {
   run(entry: 'parse' | 'analyze', code: string, flags: number, options: number): ArrayBuffer;
@@ -19,10 +21,8 @@ export interface ParseSettings {
   analyze: boolean;
   /** Whether to look for the errors that need scopes. */
   semanticErrors: boolean;
+  sparse?: boolean | undefined;
 }
-
-/** Where the header has its counts. */
-export const COUNTS = { nodes: 0, listWords: 1, poolBytes: 2, comments: 4, tokens: 5, diagnostics: 6 } as const;
 
 let native: Backend | undefined;
 const flagsBySettings = new Map<string, number>();
@@ -57,6 +57,7 @@ export class RawOutput {
     if (this.#file) return this.#file;
     const replay: Backend = { ...native, run: () => this.words.buffer };
     const core = { backend: () => replay } as unknown as Core;
-    return (this.#file = parse(this.code, { ...this.settings, core }));
+    const decode = (): SourceFile => parse(this.code, { ...this.settings, core });
+    return (this.#file = this.settings.sparse ? decodeSparsely(this.words, decode) : decode());
   }
 }

@@ -16,6 +16,8 @@ export interface SourceOptions {
   dialect?: Dialect;
   /** `false` where `semantics` will probably not be read: parsing is then faster, and reading it slower. */
   analyze?: boolean;
+  /** `true` where few of the functions will be looked into: long lists of nodes are then built when first read. */
+  sparse?: boolean;
 }
 
 /** Astro's front matter is the body of a function. */
@@ -40,7 +42,7 @@ export class Source {
   #lines: Lines | undefined;
   #slots: Slots | undefined;
 
-  constructor(path: string, text: string, { dialect, analyze = true }: SourceOptions = {}) {
+  constructor(path: string, text: string, { dialect, analyze = true, sparse }: SourceOptions = {}) {
     const component = isComponentPath(path) ? readComponent(path, text) : undefined;
     this.path = path;
     this.text = text;
@@ -55,6 +57,7 @@ export class Source {
     } = parseText(component?.code ?? text, {
       dialect: this.dialect,
       analyze,
+      sparse,
       tolerate,
     });
     this.#output = output;
@@ -69,6 +72,10 @@ export class Source {
     // Each script of a component has a scope of its own, though they share one tree.
     if (this.scripts && this.scripts.length > 1) return [];
     return this.#withAnalysis.#redeclarations;
+  }
+
+  get isSparse(): boolean {
+    return !!this.#output.settings.sparse;
   }
 
   get program(): Program {

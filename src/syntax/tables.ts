@@ -1,5 +1,6 @@
 import type { Range } from '../text/edits.ts';
-import { COUNTS, type RawOutput } from './raw-output.ts';
+import { COUNTS, HEADER_WORDS as HEADER, NODE_WORDS as NODE } from './raw-layout.ts';
+import type { RawOutput } from './raw-output.ts';
 import { BindingFlags, type ExportRecord, type ImportRecord, type Space } from './semantics.ts';
 
 /** Like `Semantics.imports[id]`, with the number of its binding, or -1. */
@@ -15,8 +16,6 @@ export type ExportRow = Pick<ExportRecord, 'id' | 'kind' | 'name' | 'specifier' 
 };
 
 // How many words the parser writes for each thing.
-const HEADER = 9;
-const NODE = 12;
 const COMMENT = 6;
 const SCOPE = 5;
 const BINDING = 6;
