@@ -65,7 +65,7 @@ function piecesOf(shape: Shape): Piece[] {
       return shape.fields.length === 0 && /^[\w$]+$/.test(label) ? [literally(label)] : apart(childShapes(shape));
     case 'Literal':
       if (/^(?:true|false|null)$/.test(label)) return [label];
-      return [stringValueOf(node) !== undefined ? `['"]` : /^\d/.test(label) ? '[\\d.]' : BREAK, BREAK];
+      return [startOfString(shape) ?? (/^\d/.test(label) ? '[\\d.]' : BREAK), BREAK];
     case 'BinaryExpression':
     case 'LogicalExpression':
       return [...part('left'), operator(), ...part('right')];
@@ -81,6 +81,13 @@ function piecesOf(shape: Shape): Piece[] {
     default:
       return apart(childShapes(shape));
   }
+}
+
+/** A quote and the first word, unless an escape or an entity comes within that. */
+function startOfString({ node, quoted }: Shape): string | undefined {
+  const value = stringValueOf(node);
+  if (value === undefined) return undefined;
+  return quoted || !/^\w/.test(value) ? `['"]` : `['"](?:${/^\w+/.exec(value)![0]}|\\w*[\\\\&])`;
 }
 
 function literally(text: string): string {
