@@ -15,6 +15,17 @@ export const parserStaysHome = {
   },
 };
 
+/** The parser unpacks its Unicode tables at every start, in a loop that Node can do natively. */
+export const nativeBase64 = {
+  name: 'native-base64',
+  transform(code, id) {
+    if (!id.replaceAll('\\', '/').endsWith('node_modules/yuku/dist/shared/utils.js')) return undefined;
+    const head = 'function decodeBase64(text) {';
+    if (!code.includes(head)) throw new Error(`The parser no longer has ${head}`);
+    return code.replace(head, `${head} return Buffer.from(text, 'base64');`);
+  },
+};
+
 /** Makes the bundle a function expression in ASCII, which is the cheapest text to load. */
 export const asCacheableScript = {
   name: 'as-cacheable-script',

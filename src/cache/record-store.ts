@@ -21,8 +21,9 @@ export interface RecordLimits {
 
 interface Shard {
   bytes: Buffer;
-  /** Where the line of each key starts. A later line wins. */
-  starts: Map<string, number>;
+  /** Where the line of each key starts, once the shard has been asked often enough. */
+  starts: Map<string, number> | undefined;
+  searches: number;
   used: Set<string>;
   added: Map<string, string>;
 }
@@ -30,6 +31,7 @@ interface Shard {
 const [NEWLINE, TAB] = [10, 9];
 const NO_BYTES = Buffer.alloc(0);
 const CHECKSUM_LENGTH = 8;
+const SEARCHES_BEFORE_INDEXING = 2;
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
 
 /**
@@ -51,8 +53,8 @@ export class RecordStore {
 
   get(key: string): string | undefined {
     const shard = this.#shardOf(key);
-    const start = shard.starts.get(key);
-    if (start === undefined || shard.added.has(key)) return shard.added.get(key);
+    const start = shard.added.has(key) ? undefined : startOf(shard, key);
+    if (start === undefined) return shard.added.get(key);
     const { bytes } = shard;
     const record = bytes.subarray(start + CHECKSUM_LENGTH, bytes.indexOf(NEWLINE, start));
     if (Number.parseInt(bytes.toString('latin1', start, start + CHECKSUM_LENGTH), 16) !== crc32(record))
@@ -86,22 +88,13 @@ export class RecordStore {
     const path = `${this.#folder}/${name}`;
     // An exception for each file of an empty cache would cost more than asking.
     const bytes = (existsSync(path) && attempt(() => readFileSync(path))) || NO_BYTES;
-    shard = { bytes, starts: new Map(), used: new Set(), added: new Map() };
-    for (
-      let start = 0, end = bytes.indexOf(NEWLINE);
-      end !== -1;
-      start = end + 1, end = bytes.indexOf(NEWLINE, start)
-    ) {
-      const tab = end - start > CHECKSUM_LENGTH ? bytes.indexOf(TAB, start) : end;
-      if (tab === -1) break;
-      if (tab < end) shard.starts.set(bytes.toString('latin1', start + CHECKSUM_LENGTH, tab), start);
-    }
+    shard = { bytes, starts: undefined, searches: 0, used: new Set(), added: new Map() };
     this.#shards.set(name, shard);
     return shard;
   }
 
   /** The records that this run used, then the newest, oldest first and up to three quarters of the limit. */
-  #worthKeeping({ bytes, starts, used }: Shard, taken: number): Buffer[] {
+  #worthKeeping({ bytes, starts = startsIn(bytes), used }: Shard, taken: number): Buffer[] {
     const ranked = [...starts].sort(
       ([a, aStart], [b, bStart]) => Number(used.has(b)) - Number(used.has(a)) || bStart - aStart,
     );
@@ -119,6 +112,28 @@ export class RecordStore {
     writeFileSync(temporary, bytes);
     renameSync(temporary, path);
   }
+}
+
+/** Where the last whole line of a key starts. */
+function startOf(shard: Shard, key: string): number | undefined {
+  const { bytes } = shard;
+  if (shard.searches++ < SEARCHES_BEFORE_INDEXING) {
+    const at = bytes.lastIndexOf(`${key}\t`, undefined, 'latin1');
+    if (at === -1) return undefined;
+    const start = at - CHECKSUM_LENGTH;
+    if (bytes[start - 1] === NEWLINE && bytes.includes(NEWLINE, at)) return start;
+  }
+  return (shard.starts ??= startsIn(bytes)).get(key);
+}
+
+function startsIn(bytes: Buffer): Map<string, number> {
+  const starts = new Map<string, number>();
+  for (let start = 0, end = bytes.indexOf(NEWLINE); end !== -1; start = end + 1, end = bytes.indexOf(NEWLINE, start)) {
+    const tab = end - start > CHECKSUM_LENGTH ? bytes.indexOf(TAB, start) : end;
+    if (tab === -1) break;
+    if (tab < end) starts.set(bytes.toString('latin1', start + CHECKSUM_LENGTH, tab), start);
+  }
+  return starts;
 }
 
 function lineOf(key: string, value: string): string {

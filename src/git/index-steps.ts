@@ -57,14 +57,17 @@ export async function triageIndexUpdate(repository: Repository, update: IndexUpd
   };
 }
 
-export async function updateIndex(repository: Repository, update: IndexUpdate): Promise<void> {
+/** Git starts at once, but is given the entries only when all is `ready`, and none if that fails. */
+export async function updateIndex(repository: Repository, update: IndexUpdate, ready: Promise<unknown>): Promise<void> {
   const { indexFile, steps } = update;
   // An interrupted `git commit` takes its temporary index away. Making it anew would leave a lock that nobody holds.
   if (steps.length === 0 || isAbandoned(indexFile)) return;
   const run = async (flags: string[], records: string[], beforeRetry?: () => Promise<void>): Promise<void> => {
     const args = ['update-index', '-z', ...flags];
     for (const deadline = Date.now() + LOCK_PATIENCE_MS; ; await beforeRetry?.()) {
-      const result = await tryGit({ ...repository, indexFile }, args, { input: joinWithNul(records) });
+      const input = ready.then(() => joinWithNul(records));
+      // Nothing may still be under way when a failure is rolled back.
+      const result = await tryGit({ ...repository, indexFile }, args, { input, isQuiet: true }).finally(() => ready);
       if (result.status === 0 || !result.stderr.includes(".lock': File exists")) return void outputOf(args, result);
       if (Date.now() > deadline) {
         throw new RegraftError(
@@ -101,7 +104,7 @@ export async function refreshIndex(repository: Repository, { indexFile, steps }:
     paths.length <= FEW_PATHS
       ? ['add', '--refresh', '--', ...paths]
       : ['update-index', '-q', '--ignore-submodules', '--unmerged', '--refresh'];
-  await tryGit({ ...repository, indexFile }, args);
+  await tryGit({ ...repository, indexFile }, args, { isQuiet: true });
 }
 
 function isAbandoned(indexFile: string): boolean {

@@ -91,7 +91,8 @@ export function setState(repository: Repository, run: Run, state: State): Run {
 }
 
 export function forget(repository: Repository, run: Run): void {
-  attempt('delete', 'the journal', () => fs.rmSync(fileOf(repository, run), { force: true }));
+  const file = fileOf(repository, run);
+  if (fs.existsSync(file)) attempt('delete', 'the journal', () => fs.unlinkSync(file));
 }
 
 /** Keeps the latest run whatever its size. */

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { RegraftError } from '../plan/regraft-error.ts';
+import { plainRoot } from './plain-repository.ts';
 import { type GitResult, outputOf, tryGit } from './spawn.ts';
 
 /** One work tree of a git repository, as plain data. Its paths are absolute and spelled as the system spells them. */
@@ -29,6 +30,21 @@ const QUESTIONS = [
 /** Finds the repository that holds a folder. */
 export async function openRepository(cwd: string): Promise<Repository> {
   if (!existsSync(cwd)) throw new RegraftError(`The folder ${cwd} does not exist.`);
+  const plain = plainRoot(cwd);
+  const place = plain === undefined ? await ask(cwd) : placeOfPlain(plain);
+  const index = process.env.GIT_INDEX_FILE;
+  // Git gives a hook `.git/index`, which starts at the root wherever the hook has gone since.
+  return { ...place, indexFile: index ? resolve(place.root, index) : join(place.gitDir, 'index') };
+}
+
+type Place = Omit<Repository, 'indexFile'>;
+
+function placeOfPlain(root: string): Place {
+  const gitDir = join(root, '.git');
+  return { root, gitDir, commonDir: gitDir, prefix: '', objectFormat: 'sha1' };
+}
+
+async function ask(cwd: string): Promise<Place> {
   const answer = await locate(cwd);
   if (/not a git repository/i.test(answer.stderr)) {
     throw new RegraftError(
@@ -49,13 +65,10 @@ export async function openRepository(cwd: string): Promise<Repository> {
   }
   const prefix = lines.slice(4, -1).join('\n');
   const [root, gitDir] = [resolve(top), resolve(own)];
-  const index = process.env.GIT_INDEX_FILE;
   return {
     root,
     gitDir,
     commonDir: isAbsolute(common) ? resolve(common) : resolve(root, prefix, common),
-    // Git gives a hook `.git/index`, which starts at the root wherever the hook has gone since.
-    indexFile: index ? resolve(root, index) : join(gitDir, 'index'),
     prefix,
     objectFormat: format,
   };

@@ -12,6 +12,8 @@ export interface GitOptions {
   /** Given a promise, git starts up while its input is still being worked out. */
   input?: string | Buffer | Promise<string | Buffer>;
   env?: NodeJS.ProcessEnv;
+  /** Its standard output is not wanted, which saves a pipe. */
+  isQuiet?: boolean;
 }
 
 export interface GitResult {
@@ -31,7 +33,7 @@ export function tryGit(where: GitLocation, args: readonly string[], options: Git
   return new Promise((resolve, reject) => {
     const child = spawn('git', args, {
       ...settings(where, options.env),
-      stdio: [options.input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
+      stdio: [options.input === undefined ? 'ignore' : 'pipe', options.isQuiet ? 'ignore' : 'pipe', 'pipe'],
     });
     const [stdout, stderr]: [Buffer[], Buffer[]] = [[], []];
     child.on('error', (error) => reject(cannotStart(error)));

@@ -12,7 +12,8 @@ export async function storeBlobs(repository: Repository, blobs: readonly Buffer[
   if (blobs.length >= MANY) {
     const input = Buffer.concat(blobs.flatMap((bytes) => [Buffer.from(`blob\ndata ${bytes.length}\n`), bytes]));
     await git(repository, ['fast-import', '--quiet', '--depth=0'], { input });
-  } else if (blobs.length > 0) await git(repository, ['unpack-objects', '-q'], { input: packOf(repository, blobs) });
+  } else if (blobs.length > 0)
+    await git(repository, ['unpack-objects', '-q'], { input: packOf(repository, blobs), isQuiet: true });
 }
 
 function packOf({ objectFormat }: Repository, blobs: readonly Buffer[]): Buffer {

@@ -1,4 +1,11 @@
-import { carryOutFileSteps, type FileStep, prepareFiles, removeTemporaryFiles, triageFileSteps } from './file-steps.ts';
+import {
+  carryOutFileSteps,
+  type FileStep,
+  type PreparedStep,
+  prepareFiles,
+  removeTemporaryFiles,
+  triageFileSteps,
+} from './file-steps.ts';
 import { type IndexUpdate, refreshIndex, storeStagedContent, triageIndexUpdate, updateIndex } from './index-steps.ts';
 import { moveRefs, type RefMove, triageRefMoves } from './ref-steps.ts';
 import type { Repository } from './repository.ts';
@@ -22,19 +29,30 @@ export async function carryOut(
   transaction: Transaction,
   checkpoint: () => Promise<void>,
 ): Promise<void> {
-  const { files, folders, indexes, refs } = transaction;
+  const { folders, indexes, refs } = transaction;
+  const ready = prepare(repository, transaction, checkpoint);
+  for (const update of indexes) await updateIndex(repository, update, ready);
+  const prepared = await ready;
+  await checkpoint();
+  await carryOutFileSteps(repository, prepared, folders, checkpoint);
+  await moveRefs(repository, refs);
+  await Promise.all(indexes.map((update) => refreshIndex(repository, update)));
+  await checkpoint();
+}
+
+/** Stores the new blobs and the temporary files. If one of the two fails, it waits for the other. */
+async function prepare(
+  repository: Repository,
+  { files, indexes }: Transaction,
+  checkpoint: () => Promise<void>,
+): Promise<PreparedStep[]> {
   const [stored, prepared] = await Promise.allSettled([
     storeStagedContent(repository, indexes),
     prepareFiles(repository, files, checkpoint),
   ]);
   if (prepared.status === 'rejected') throw prepared.reason;
   if (stored.status === 'rejected') throw stored.reason;
-  for (const update of indexes) await updateIndex(repository, update);
-  await checkpoint();
-  await carryOutFileSteps(repository, prepared.value, folders, checkpoint);
-  await moveRefs(repository, refs);
-  await Promise.all(indexes.map((update) => refreshIndex(repository, update)));
-  await checkpoint();
+  return prepared.value;
 }
 
 export interface Reversal {

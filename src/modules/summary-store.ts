@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { memoize } from '../plan/memoize.ts';
 import { RecordStore } from '../cache/record-store.ts';
@@ -41,6 +42,11 @@ export class SummaryStore {
       specifiers: new RecordStore(join(folder, 'specifiers'), { digits: 1, shardBytes: 2 ** 21 }),
       checks: new RecordStore(join(folder, 'last-check'), { digits: 1, shardBytes: 0 }),
     };
+  }
+
+  /** Whether a run has looked at all the files, and has kept in this folder what it learnt. */
+  static isIn(folder: string): boolean {
+    return ['specifiers', 'last-check'].some((name) => existsSync(join(folder, name)));
   }
 
   /** Summarizes the file if it has to. */

@@ -29,6 +29,8 @@ export async function conclude(context: Context, unformatted: Plan, conclusion: 
   if (conclusion.dry) return outcomeOf(context, plan, 'previewed', problems);
   if (plan.changes.length === 0) return outcomeOf(context, plan, 'written', problems);
 
+  // The workers' memory is freed while the files are being written.
+  context.pool.close();
   const { writePlan } = await import('../git/write-plan.ts');
   const { written, diagnostics } = await writePlan(context.repository, plan.changes, {
     target: context.mode === 'staged' || context.mode === 'commit' ? 'index' : 'work-tree',

@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { cacheFolder } from '../cache/cache-folder.ts';
 import { chooseCodemods, type CodemodChoice } from '../codemod/choose-codemods.ts';
@@ -76,7 +76,7 @@ export async function openContext(request: ContextRequest): Promise<Context> {
       const isBroad =
         wanted.mode === 'all' &&
         !wanted.paths?.length &&
-        (request.readsAll === 'uncached' ? !cache || !existsSync(cache) : request.readsAll);
+        (request.readsAll === 'uncached' ? !cache || !SummaryStore.isIn(cache) : request.readsAll);
       if (isBroad && isLarge(repository) && crew.jobs > 1) await crew.growTo(1);
       return { ...loaded, crew };
     },
