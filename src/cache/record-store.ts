@@ -45,6 +45,7 @@ export class RecordStore {
   readonly #folder: string;
   readonly #limits: RecordLimits;
   readonly #shards = new Map<string, Shard>();
+  #exists: boolean | undefined;
 
   constructor(folder: string, limits: RecordLimits) {
     this.#folder = folder;
@@ -53,8 +54,9 @@ export class RecordStore {
 
   get(key: string): string | undefined {
     const shard = this.#shardOf(key);
-    const start = shard.added.has(key) ? undefined : startOf(shard, key);
-    if (start === undefined) return shard.added.get(key);
+    const added = shard.added.size > 0 ? shard.added.get(key) : undefined;
+    const start = added === undefined && shard.bytes.length > 0 ? startOf(shard, key) : undefined;
+    if (start === undefined) return added;
     const { bytes } = shard;
     const record = bytes.subarray(start + CHECKSUM_LENGTH, bytes.indexOf(NEWLINE, start));
     if (Number.parseInt(bytes.toString('latin1', start, start + CHECKSUM_LENGTH), 16) !== crc32(record))
@@ -70,6 +72,7 @@ export class RecordStore {
   /** Writes what has been put since the last flush. */
   flush(): void {
     const changed = [...this.#shards].filter(([, { added }]) => added.size > 0);
+    this.#exists = undefined;
     if (changed.length > 0) attempt(() => mkdirSync(this.#folder, { recursive: true }));
     for (const [name, shard] of changed) {
       // The first line break ends whatever a writer that was killed has left.
@@ -87,7 +90,9 @@ export class RecordStore {
     if (shard) return shard;
     const path = `${this.#folder}/${name}`;
     // An exception for each file of an empty cache would cost more than asking.
-    const bytes = (existsSync(path) && attempt(() => readFileSync(path))) || NO_BYTES;
+    const bytes =
+      ((this.#exists ??= existsSync(this.#folder)) && existsSync(path) && attempt(() => readFileSync(path))) ||
+      NO_BYTES;
     shard = { bytes, starts: undefined, searches: 0, used: new Set(), added: new Map() };
     this.#shards.set(name, shard);
     return shard;

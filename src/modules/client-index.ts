@@ -19,8 +19,16 @@ export class ClientIndex {
 
   constructor(resolver: Resolver, specifiers: Iterable<[importer: string, specifiers: readonly string[]]>) {
     this.#resolver = resolver;
+    // Most specifiers are written many times.
+    const bySpecifier = new Map<string, Mention[]>();
     for (const [importer, list] of specifiers) {
-      for (const specifier of list) append(this.#buckets, bucketOf(specifier, importer), { importer, specifier });
+      list.forEach((specifier) => {
+        const known = bySpecifier.get(specifier);
+        if (known) return void known.push({ importer, specifier });
+        const key = bucketOf(specifier, importer);
+        append(this.#buckets, key, { importer, specifier });
+        if (!/[./]$/.test(specifier)) bySpecifier.set(specifier, this.#buckets.get(key)!);
+      });
     }
   }
 

@@ -20,10 +20,20 @@ export function readSource(snapshot: Snapshot, path: string): Source | undefined
   return admitted && !('skipped' in admitted) ? new Source(path, admitted.text) : undefined;
 }
 
-/** Reads and summarizes a file. A worker sends `packSummary` of this to the store's `put`. */
-export function summarizeFile(snapshot: Snapshot, path: string): ModuleSummary {
-  const source = readSource(snapshot, path);
-  return source ? summarize(source) : OPAQUE;
+/** A worker sends `packSummary` of this to the store's `put`. */
+export function summarizeBytes(path: string, bytes: Buffer): ModuleSummary {
+  const admitted = admit(path, bytes);
+  return 'skipped' in admitted ? OPAQUE : summarize(new Source(path, admitted.text, { sparse: true }));
+}
+
+function summarizeFile(snapshot: Snapshot, path: string): ModuleSummary {
+  const bytes = snapshot.read(path);
+  return bytes ? summarizeBytes(path, bytes) : OPAQUE;
+}
+
+/** What the store keeps of a file's specifiers. As a string it is cheap to send, and does not hold on to the file's text. */
+export function packedSpecifiers(path: string, bytes: Buffer): string {
+  return JSON.stringify(scanSpecifiers(bytes) ?? specifiersIn(summarizeBytes(path, bytes)));
 }
 
 /** Summaries by the content and kind of their files, so that one store serves any number of snapshots. */
@@ -84,10 +94,10 @@ export class SummaryStore {
 
   /** At least the specifiers of each source file among `paths`, without parsing any. */
   specifiers(snapshot: Snapshot, paths: readonly string[]): [path: string, specifiers: readonly string[]][] {
-    const unscanned = this.unscanned(snapshot, paths);
+    const unscanned = paths.filter((path) => this.isUnscanned(snapshot, path));
     snapshot.prefetch(unscanned);
     for (const path of unscanned)
-      this.putSpecifiers(snapshot, path, scanSpecifiers(snapshot.peek(path) ?? Buffer.alloc(0)));
+      this.putSpecifiers(snapshot, path, packedSpecifiers(path, snapshot.peek(path) ?? Buffer.alloc(0)));
     const found: [string, readonly string[]][] = [];
     for (const path of paths) {
       const key = keyOf(snapshot, path);
@@ -96,25 +106,23 @@ export class SummaryStore {
     return found;
   }
 
-  /** The source files among `paths` that have to be read for their specifiers. */
-  unscanned(snapshot: Snapshot, paths: readonly string[]): string[] {
-    return paths.filter((path) => {
-      const key = keyOf(snapshot, path);
-      if (key === undefined || this.#specifiers.has(key)) return false;
-      const stored = this.#disk?.specifiers.get(key);
-      if (stored !== undefined) this.#specifiers.set(key, JSON.parse(stored) as string[]);
-      else if (this.#find(key) === undefined) return true;
-      else this.putSpecifiers(snapshot, path, undefined);
-      return false;
-    });
+  /** Whether this is a source file that has to be read for its specifiers. */
+  isUnscanned(snapshot: Snapshot, path: string): boolean {
+    const key = keyOf(snapshot, path);
+    if (key === undefined || this.#specifiers.has(key)) return false;
+    const stored = this.#disk?.specifiers.get(key);
+    if (stored !== undefined) this.#specifiers.set(key, JSON.parse(stored) as string[]);
+    else if (this.#find(key) === undefined) return true;
+    else this.putSpecifiers(snapshot, path, JSON.stringify(specifiersIn(this.summary(snapshot, path))));
+    return false;
   }
 
-  /** Takes what {@link scanSpecifiers} gave. Where that is nothing, the file's summary has them. */
-  putSpecifiers(snapshot: Snapshot, path: string, scanned: readonly string[] | undefined): void {
+  /** Takes what {@link packedSpecifiers} gave. */
+  putSpecifiers(snapshot: Snapshot, path: string, packed: string): void {
     const key = keyOf(snapshot, path)!;
-    const specifiers = scanned ?? specifiersIn(this.summary(snapshot, path));
-    this.#specifiers.set(key, specifiers);
-    this.#disk?.specifiers.put(key, JSON.stringify(specifiers));
+    if (this.#specifiers.has(key)) return;
+    this.#specifiers.set(key, JSON.parse(packed) as string[]);
+    this.#disk?.specifiers.put(key, packed);
   }
 
   /** The record of the last whole check, which is the check's to read. */

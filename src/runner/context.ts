@@ -30,6 +30,8 @@ export interface ContextRequest {
   narrow?: { extensions?: readonly string[] | undefined; ignore?: readonly string[] | undefined };
   /** Whether the command is likely to read every file, if all are selected: `true`, or only where there is no cache. */
   readsAll?: boolean | 'uncached' | undefined;
+  /** Whether the command is likely to change files. */
+  writes?: boolean | undefined;
   jobs?: number | undefined;
   cache?: boolean | undefined;
   progress?: Progress | undefined;
@@ -78,6 +80,8 @@ export async function openContext(request: ContextRequest): Promise<Context> {
         !wanted.paths?.length &&
         (request.readsAll === 'uncached' ? !cache || !SummaryStore.isIn(cache) : request.readsAll);
       if (isBroad && isLarge(repository) && crew.jobs > 1) await crew.growTo(1);
+      // Waiting for git is the time to load what every write needs.
+      if (request.writes) process.getBuiltinModule('node:crypto');
       return { ...loaded, crew };
     },
   );

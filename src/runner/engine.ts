@@ -49,10 +49,14 @@ export function createEngine(
   };
 }
 
-/** Files of the engine's own snapshot, which each thread is to read for itself. */
-export function unread(paths: readonly string[], weight: number): InputFile[] {
+/** Files of the engine's own snapshot, which each thread is to read for itself, with nothing for each that fails the test. */
+export function* unread(
+  paths: readonly string[],
+  weight: number,
+  test?: (path: string) => boolean,
+): Generator<InputFile | undefined> {
   const bytes = Buffer.alloc(0);
-  return paths.map((path) => ({ path, bytes, weight }));
+  for (const path of paths) yield !test || test(path) ? { path, bytes, weight } : undefined;
 }
 
 /** The files one by one, with nothing for each that is gone or fails the test. */

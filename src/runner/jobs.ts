@@ -49,7 +49,7 @@ export interface Gathered {
 
 export type ResultOf<J extends Job> = {
   summarize: [path: string, summary: SentSummary];
-  scan: [path: string, specifiers: string[] | undefined];
+  scan: [path: string, specifiers: string];
   scout: ScoutReport;
   transform: Transformed;
   gather: Gathered;

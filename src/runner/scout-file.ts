@@ -23,7 +23,7 @@ export function scoutFile(
   const isSilent = offsetsOfWord(text, from).length === 0;
   if (isSilent && known.has(path)) return { path, summary: undefined, found: 'silent' };
 
-  const source = new Source(path, text);
+  const source = new Source(path, text, { sparse: true });
   const summary = known.has(path) ? undefined : send(summarize(source));
   const plain = isSilent ? undefined : asPlainClient(source, from, to);
   if (!plain) return { path, summary, found: isSilent ? 'silent' : undefined };

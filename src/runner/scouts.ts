@@ -10,10 +10,11 @@ export function scoutsOf({ graph, pool }: Engine): Scouts {
   const { store } = graph;
   return {
     async warmIndex() {
-      const paths = store.unscanned(graph.snapshot, graph.modules());
-      const files = unread(paths, WEIGHT_OF_A_SCAN);
-      for (const [path, specifiers] of await pool.map({ kind: 'scan' }, files, files.length))
-        store.putSpecifiers(graph.snapshot, path, specifiers);
+      const paths = graph.modules();
+      const files = unread(paths, WEIGHT_OF_A_SCAN, (path) => store.isUnscanned(graph.snapshot, path));
+      const keep = (results: [path: string, specifiers: string][]): void =>
+        results.forEach(([path, specifiers]) => store.putSpecifiers(graph.snapshot, path, specifiers));
+      keep(await pool.map({ kind: 'scan' }, files, paths.length, keep));
     },
     async scout(snapshot, paths, from, to) {
       const lacking = new Set(store.lacking(snapshot, paths));

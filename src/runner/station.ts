@@ -4,9 +4,9 @@ import { type Conditions, runAct, runGather, unreadable } from '../codemod/invok
 import type { PreparedCodemod } from '../codemod/prepare.ts';
 import { transformFile } from '../codemod/transform-file.ts';
 import type { ModuleGraph } from '../modules/graph.ts';
-import { scanSpecifiers } from '../modules/scan-specifiers.ts';
 import { summarize } from '../modules/summarize.ts';
-import { type ModuleSummary, OPAQUE } from '../modules/summary.ts';
+import type { ModuleSummary } from '../modules/summary.ts';
+import { packedSpecifiers, summarizeBytes } from '../modules/summary-store.ts';
 import { contentsAfter, emptyPlan } from '../plan/plan.ts';
 import { messageOf, RegraftError } from '../plan/regraft-error.ts';
 import { admit } from '../syntax/admit.ts';
@@ -53,16 +53,8 @@ export class Station {
   }
 
   start(job: Job): Work {
-    if (job.kind === 'summarize') {
-      return async ({ path, bytes }) => {
-        const admitted = admit(path, bytes);
-        return [
-          path,
-          this.#send('skipped' in admitted ? OPAQUE : summarize(new Source(path, admitted.text, { sparse: true }))),
-        ];
-      };
-    }
-    if (job.kind === 'scan') return async ({ path, bytes }) => [path, scanSpecifiers(bytes)];
+    if (job.kind === 'summarize') return async ({ path, bytes }) => [path, this.#send(summarizeBytes(path, bytes))];
+    if (job.kind === 'scan') return async ({ path, bytes }) => [path, packedSpecifiers(path, bytes)];
     if (job.kind === 'scout') {
       const loading = import('./scout-file.ts');
       return async (file) => (await loading).scoutFile(file, job, this.#send);

@@ -36,7 +36,10 @@ export class Tiering {
   #apply(): void {
     const [flag, usual] = THRESHOLDS[process.versions.v8.split('.', 2).join('.')] ?? [];
     const isRaised = Atomics.load(this.state, WANTED) === 1 && Atomics.load(this.state, HOLDS) === 0;
-    if (!flag || !usual || Atomics.exchange(this.state, RAISED, Number(isRaised)) === Number(isRaised)) return;
-    process.getBuiltinModule('node:v8').setFlagsFromString(`${flag}=${isRaised ? usual * PATIENCE : usual}`);
+    if (!flag || !usual) return;
+    // It is loaded at the first call, while Node's own bytecode is still good.
+    const { setFlagsFromString } = process.getBuiltinModule('node:v8');
+    if (Atomics.exchange(this.state, RAISED, Number(isRaised)) === Number(isRaised)) return;
+    setFlagsFromString(`${flag}=${isRaised ? usual * PATIENCE : usual}`);
   }
 }

@@ -36,7 +36,18 @@ const IMPORT_KINDS = [
 const EXPORT_KINDS = ['named', 'reExport', 'namespace', 'star', 'equals', 'global'] as const;
 const DECLARED =
   (BindingFlags.ValueSpace | BindingFlags.TypeSpace | BindingFlags.NamespaceSpace) & ~BindingFlags.Import;
-const TAGS = { property: 17, use: 42, declared: 44, name: 45, importItem: 77, exportAll: 83, exportItem: 84, tag: 162 };
+const TAGS = {
+  property: 17,
+  member: 18,
+  declarator: 67,
+  use: 42,
+  declared: 44,
+  name: 45,
+  importItem: 77,
+  exportAll: 83,
+  exportItem: 84,
+  tag: 162,
+};
 
 /**
  * The analysis of a file by numbers, which are the `id`s of its `Semantics`. No node is built to answer, and no object
@@ -164,6 +175,14 @@ export class Tables {
         this.#child(next, 10) === this.#child(node, 10) &&
         this.#child(next, 2) === node,
     );
+  }
+
+  /** The `a` of `const name = a.b.c`. */
+  initializesName(reference: number): boolean {
+    let node = this.#words[this.#references + reference * REFERENCE + 3]!;
+    while (this.#tagOf(node + 2) === TAGS.member && this.#child(node + 2, 1) === node) node += 2;
+    const isValue = this.#tagOf(node + 1) === TAGS.declarator && this.#child(node + 1, 2) === node;
+    return isValue && this.#tagOf(this.#child(node + 1, 1)) === TAGS.declared;
   }
 
   imports(): ImportRow[] {

@@ -68,7 +68,7 @@ export function define(command: Command): void {
       narrow: { extensions: settings.extensions, ignore },
     };
     const jobs = flags.runInBand ? 1 : (flags.jobs ?? flags.cpus);
-    await withContext({ ...flags, jobs }, { ...request, readsAll: true }, async (context) => {
+    await withContext({ ...flags, jobs }, { ...request, readsAll: true, writes: true }, async (context) => {
       const hasTransform = context.codemods.some(({ textTransform }) => textTransform);
       refuseUnknownFlags(command, unknownFlags, hasTransform);
       if (hasTransform && pattern !== undefined && rewrite === undefined) {

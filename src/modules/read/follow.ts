@@ -65,7 +65,8 @@ export function followBinding(reading: Reading, binding: number, from: Trail): v
     const plainEnd = located || unpacked > 0 ? -1 : endOfPlainUse(text, end);
     const next = plainEnd === -1 ? 0 : text.charCodeAt(plainEnd);
     const isCalled = next === OPENING || next === LESS;
-    if (plainEnd === -1 || (usage === 'value' && !isCalled && isAssigned(text, tables.start(reference)))) {
+    const mayBeTaken = usage === 'value' && !isCalled && isAssigned(text, tables.start(reference));
+    if (plainEnd === -1 || (mayBeTaken && !(plainEnd > end && tables.initializesName(reference)))) {
       followReference(reading, reference, trail);
       continue;
     }
@@ -125,7 +126,7 @@ function followReference(reading: Reading, reference: number, trail: Trail): voi
   const members = membersAfter(text, name.end, tables.space(reference));
   const end = members.length === 0 ? name.end : members.at(-1)!.index + members.at(-1)![0].length;
   if (usage === 'value' && text[end] !== '(') {
-    if (isAssigned(text, name.start) && isDestructured(text, name.start)) {
+    if (isAssigned(text, name.start) && !tables.initializesName(reference) && isDestructured(text, name.start)) {
       const { node } = source.semantics.references[reference]!;
       return followExpression(reading, node, trail, node);
     }

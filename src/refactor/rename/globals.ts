@@ -17,8 +17,8 @@ export function objectToOutsideUses(renaming: Renaming, source: Source, binding:
   const isOnlyDeclared =
     isTop &&
     source.dialect !== 'dts' &&
-    binding.declarations.every((node) => isAmbient(source, node.start)) &&
     binding.has(BindingFlags.Ambient) &&
+    binding.declarations.every((node) => isAmbient(source, node.start)) &&
     !binding.has(BindingFlags.ConstEnum) &&
     binding.references.some(({ space, inTypePosition }) => space === 'value' && !inTypePosition);
   if ((!isTop && binding.scope.kind === 'global') || isInModuleBlock || isOnlyDeclared) {
