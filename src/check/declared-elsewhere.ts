@@ -13,7 +13,7 @@ import { memoize } from '../plan/memoize.ts';
 
 const moduleDeclarers = memoize((graph: ModuleGraph) => {
   const listed = graph.store.specifiers(graph.snapshot, graph.modules().filter(isTypeScriptPath));
-  const paths = listed.flatMap(([path, specifiers]) => (specifiers.includes(DECLARES_MODULE) ? path : []));
+  const paths = listed.flatMap(([path, packed]) => (packed.includes(JSON.stringify(DECLARES_MODULE)) ? path : []));
   graph.prefetch(paths);
   return paths;
 });

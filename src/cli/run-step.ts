@@ -12,7 +12,8 @@ import { withContext } from './with-context.ts';
 /** The whole of a command that is one refactoring: plans it, checks it, writes it and prints what became of it. */
 export async function runStepCommand(step: Step, flags: WritingFlags): Promise<void> {
   const { kind, target } = readStep(step);
-  await withContext(flags, { readsAll: kind === 'rename' && 'uncached', writes: true }, async (context) => {
+  const selection = { mode: 'all', isSnapshotOnly: true } as const;
+  await withContext(flags, { selection, readsAll: kind === 'rename' && 'uncached', writes: true }, async (context) => {
     const { graph, root, repository } = context;
     const up = repository.prefix.replace(/[^/]+\/?/g, '../');
     const fromHere = (typed: string): string =>

@@ -26,6 +26,8 @@ export interface SelectionRequest {
   paths?: readonly string[];
   /** Which files the caller can work on. No others are selected, or get a notice. */
   accepts?: (path: string) => boolean;
+  /** For `all`: only the snapshot is wanted, so no file is selected. */
+  isSnapshotOnly?: boolean;
 }
 
 /** How the selection's snapshot differs from an earlier commit. */
@@ -67,6 +69,10 @@ const OPAQUE: Entry = { mode: '120000', id: '' };
 export async function select(repository: Repository, request: SelectionRequest): Promise<Selection> {
   const { accepts = () => true } = request;
   const surveying = survey(repository, request);
+  if (request.isSnapshotOnly) {
+    const found = await surveying;
+    return { ...snapshotsOf(repository, found, accepts), files: [], notices: [], isCommitted: found.isCommitted };
+  }
   const choosing = surveying.then((found) => choose(repository, request, found));
   const candidates = choosing.then(({ files, change }) => change?.paths.filter(accepts) ?? files);
   const [found, selection, filters] = await Promise.all([

@@ -74,6 +74,13 @@ export function specifiersIn({ requests, ambient }: ModuleSummary): string[] {
   return [...found];
 }
 
+/** A path, and its specifiers as a JSON array. A string is cheap to send, to store and to search, and holds on to no text. */
+export type FileSpecifiers = [path: string, packed: string];
+
+export function unpackSpecifiers(packed: string): string[] {
+  return JSON.parse(packed) as string[];
+}
+
 export function asRelative(url: string): string {
   return isRelative(url) ? url : `./${url}`;
 }

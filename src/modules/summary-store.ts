@@ -7,7 +7,7 @@ import { admit } from '../syntax/admit.ts';
 import { isDeclarationPath, isSourcePath } from '../syntax/languages.ts';
 import { Source } from '../syntax/source.ts';
 import { packSummary, SUMMARY_VERSION, unpackSummary } from './pack.ts';
-import { scanSpecifiers, specifiersIn } from './scan-specifiers.ts';
+import { type FileSpecifiers, scanSpecifiers, specifiersIn } from './scan-specifiers.ts';
 import { summarize } from './summarize.ts';
 import { type ModuleSummary, OPAQUE } from './summary.ts';
 
@@ -31,7 +31,7 @@ function summarizeFile(snapshot: Snapshot, path: string): ModuleSummary {
   return bytes ? summarizeBytes(path, bytes) : OPAQUE;
 }
 
-/** What the store keeps of a file's specifiers. As a string it is cheap to send, and does not hold on to the file's text. */
+/** What the store keeps of a file's specifiers. */
 export function packedSpecifiers(path: string, bytes: Buffer): string {
   return JSON.stringify(scanSpecifiers(bytes) ?? specifiersIn(summarizeBytes(path, bytes)));
 }
@@ -40,7 +40,7 @@ export function packedSpecifiers(path: string, bytes: Buffer): string {
 export class SummaryStore {
   /** A string is a packed summary that nothing has asked for yet. */
   readonly #summaries = new Map<string, ModuleSummary | string>();
-  readonly #specifiers = new Map<string, readonly string[]>();
+  readonly #specifiers = new Map<string, string>();
   readonly #disk: { summaries: RecordStore; specifiers: RecordStore; checks: RecordStore } | undefined;
 
   /** Without a folder, nothing is read from the disk or written to it. */
@@ -93,12 +93,12 @@ export class SummaryStore {
   }
 
   /** At least the specifiers of each source file among `paths`, without parsing any. */
-  specifiers(snapshot: Snapshot, paths: readonly string[]): [path: string, specifiers: readonly string[]][] {
+  specifiers(snapshot: Snapshot, paths: readonly string[]): FileSpecifiers[] {
     const unscanned = paths.filter((path) => this.isUnscanned(snapshot, path));
     snapshot.prefetch(unscanned);
     for (const path of unscanned)
       this.putSpecifiers(snapshot, path, packedSpecifiers(path, snapshot.peek(path) ?? Buffer.alloc(0)));
-    const found: [string, readonly string[]][] = [];
+    const found: FileSpecifiers[] = [];
     for (const path of paths) {
       const key = keyOf(snapshot, path);
       if (key !== undefined) found.push([path, this.#specifiers.get(key)!]);
@@ -111,7 +111,7 @@ export class SummaryStore {
     const key = keyOf(snapshot, path);
     if (key === undefined || this.#specifiers.has(key)) return false;
     const stored = this.#disk?.specifiers.get(key);
-    if (stored !== undefined) this.#specifiers.set(key, JSON.parse(stored) as string[]);
+    if (stored !== undefined) this.#specifiers.set(key, stored);
     else if (this.#find(key) === undefined) return true;
     else this.putSpecifiers(snapshot, path, JSON.stringify(specifiersIn(this.summary(snapshot, path))));
     return false;
@@ -121,7 +121,7 @@ export class SummaryStore {
   putSpecifiers(snapshot: Snapshot, path: string, packed: string): void {
     const key = keyOf(snapshot, path)!;
     if (this.#specifiers.has(key)) return;
-    this.#specifiers.set(key, JSON.parse(packed) as string[]);
+    this.#specifiers.set(key, packed);
     this.#disk?.specifiers.put(key, packed);
   }
 

@@ -1,4 +1,5 @@
 import type { FileResult } from '../codemod/transform-file.ts';
+import type { FileSpecifiers } from '../modules/scan-specifiers.ts';
 import type { ModuleSummary } from '../modules/summary.ts';
 import type { Diagnostic } from '../plan/diagnostic.ts';
 import type { Plan } from '../plan/plan.ts';
@@ -49,7 +50,7 @@ export interface Gathered {
 
 export type ResultOf<J extends Job> = {
   summarize: [path: string, summary: SentSummary];
-  scan: [path: string, specifiers: string];
+  scan: FileSpecifiers;
   scout: ScoutReport;
   transform: Transformed;
   gather: Gathered;

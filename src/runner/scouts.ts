@@ -1,3 +1,4 @@
+import type { FileSpecifiers } from '../modules/scan-specifiers.ts';
 import { type PlainClient, summaryAfter } from '../refactor/rename/plain-client.ts';
 import type { Scouts } from '../refactor/rename/scouting.ts';
 import { type Engine, readEach, unread } from './engine.ts';
@@ -12,7 +13,7 @@ export function scoutsOf({ graph, pool }: Engine): Scouts {
     async warmIndex() {
       const paths = graph.modules();
       const files = unread(paths, WEIGHT_OF_A_SCAN, (path) => store.isUnscanned(graph.snapshot, path));
-      const keep = (results: [path: string, specifiers: string][]): void =>
+      const keep = (results: FileSpecifiers[]): void =>
         results.forEach(([path, specifiers]) => store.putSpecifiers(graph.snapshot, path, specifiers));
       keep(await pool.map({ kind: 'scan' }, files, paths.length, keep));
     },

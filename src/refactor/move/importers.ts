@@ -1,6 +1,6 @@
 import { Refusal } from '../../api/refusal.ts';
 import type { ScriptRun } from '../../api/script-run.ts';
-import { scanSpecifiers } from '../../modules/scan-specifiers.ts';
+import { scanSpecifiers, unpackSpecifiers } from '../../modules/scan-specifiers.ts';
 import { isComponentPath } from '../../syntax/languages.ts';
 import type { Source } from '../../syntax/source.ts';
 import { applyEdits } from '../../text/edits.ts';
@@ -30,7 +30,10 @@ export function importersAffectedBy(relocation: Relocation): Set<string> {
   // A file in its new place may also take over a specifier, as `lib.ts` does from `lib/index.ts`.
   const near = index.mentionsNear([...files.keys(), ...files.values(), ...(folder ? [folder.from] : [])]);
   const own = store.specifiers(snapshot, [...(isPast ? files.values() : files.keys())]);
-  const mentions = [...near, ...own.flatMap(([importer, all]) => all.map((specifier) => ({ importer, specifier })))];
+  const mentions = [
+    ...near,
+    ...own.flatMap(([importer, all]) => unpackSpecifiers(all).map((specifier) => ({ importer, specifier }))),
+  ];
   const affected = new Set<string>();
   for (const { importer, specifier } of mentions) {
     const from = formerPaths.get(importer) ?? importer;
