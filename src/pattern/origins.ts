@@ -33,7 +33,7 @@ export function importerIn(folder: string): string {
 /** Nothing imported lies deeper than this in a chain of members and aliases. */
 const DEEPEST = 12;
 
-const latestOf = memoize((_: Source): { origins?: Origins } => ({}));
+const latestOf = memoize<Source, { origins?: Origins }>(() => ({}));
 
 /** Says which export the names and expressions of one file refer to. It reads other modules only as it must. */
 export class Origins {

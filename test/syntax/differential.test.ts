@@ -1,10 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { analyze } from '@typescript-eslint/scope-manager';
 import { parseSync, visitorKeys } from 'oxc-parser';
 import { expect, test } from 'vitest';
 import { Source } from '../../src/syntax/source.ts';
-import { PROJECT } from '../support/sandbox.ts';
+import { realFiles } from './samples.ts';
 
 // The parser is young. These tests hold its scope analysis against a pair that is not: each use of a name must lead
 // to the same declaration, and agree on whether it assigns.
@@ -89,12 +87,7 @@ test.each([
 });
 
 test("this project's own source, and a dependency's", () => {
-  const paths = ['src', 'node_modules/commander/lib'].flatMap((folder) =>
-    readdirSync(join(PROJECT, folder), { recursive: true })
-      .filter((name) => /\.[jt]s$/.test(name))
-      .map((name) => join(folder, name)),
-  );
-  const results = paths.map((path) => compare(path, readFileSync(join(PROJECT, path), 'utf8')));
+  const results = realFiles().map(([path, text]) => compare(path, text));
   expect(results.flatMap(({ differences }) => differences)).toEqual([]);
   expect(results.reduce((sum, { compared }) => sum + compared, 0)).toBeGreaterThan(20_000);
 });
