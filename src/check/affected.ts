@@ -106,8 +106,9 @@ function withdrawnAdditions(before: ModuleGraph, after: ModuleGraph, path: strin
         .map(({ names }) => names[0]!);
       return [...(request.adds ?? []), ...written].map((name) => ({ request, key: `${request.specifier} ${name}` }));
     });
-  const kept = new Set(additionsOf(after).map(({ key }) => key));
-  return additionsOf(before).flatMap(({ request, key }) => (kept.has(key) ? [] : targetsOf(before, request, path)));
+  const former = additionsOf(before);
+  const kept = new Set(former.length === 0 ? [] : additionsOf(after).map(({ key }) => key));
+  return former.flatMap(({ request, key }) => (kept.has(key) ? [] : targetsOf(before, request, path)));
 }
 
 /** Whether, going by its name alone, a file could be one that says how specifiers are resolved. */

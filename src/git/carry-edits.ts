@@ -5,6 +5,7 @@ import { firstIndexWhere } from '../text/binary-search.ts';
 import { editsBetween } from '../text/edits-between.ts';
 import { applyEdits, type Range, rangesAfter, type TextEdit } from '../text/edits.ts';
 import { Lines } from '../text/lines.ts';
+import { wordsIn } from '../text/words.ts';
 
 export interface Carried {
   text: string;
@@ -67,12 +68,11 @@ export function carryEdits(
  * still works, and gets the whole fix when its turn comes.
  */
 function usesRemovedImport(base: string, fixed: string, carried: string): boolean {
-  const wordsOf = (text: string): string[] => text.match(/[\p{ID_Continue}$]+/gu) ?? [];
   const importedBy = (text: string): string[] =>
-    [...text.matchAll(IMPORT_CLAUSE)].flatMap((match) => wordsOf(match[1] ?? match[2]!));
+    [...text.matchAll(IMPORT_CLAUSE)].flatMap((match) => wordsIn(match[1] ?? match[2]!));
   const kept = new Set([...importedBy(fixed), 'as', 'type']);
   const removed = new Set(importedBy(base).filter((name) => !kept.has(name)));
-  const uses = (text: string): number => wordsOf(text).filter((word) => removed.has(word)).length;
+  const uses = (text: string): number => wordsIn(text).filter((word) => removed.has(word)).length;
   return removed.size > 0 && uses(carried) > uses(fixed);
 }
 

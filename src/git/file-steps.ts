@@ -179,10 +179,14 @@ export function attempt<T>(verb: string, path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    if (error instanceof RegraftError) throw error;
-    const cause = /^E[A-Z]+: ([^,]+)/.exec(messageOf(error))?.[1] ?? messageOf(error);
-    throw new RegraftError(`Cannot ${verb} ${path}: ${cause}.`);
+    throw diskFailure(verb, path, error);
   }
+}
+
+export function diskFailure(verb: string, path: string, error: unknown): RegraftError {
+  if (error instanceof RegraftError) return error;
+  const cause = /^E[A-Z]+: ([^,]+)/.exec(messageOf(error))?.[1] ?? messageOf(error);
+  return new RegraftError(`Cannot ${verb} ${path}: ${cause}.`);
 }
 
 export function statOf(absolute: string): fs.Stats | undefined {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { RegraftError } from '../plan/regraft-error.ts';
-import { attempt } from './file-steps.ts';
+import { attempt, diskFailure } from './file-steps.ts';
 import type { Repository } from './repository.ts';
 import type { Transaction } from './transaction.ts';
 
@@ -43,7 +43,7 @@ export function listRuns(repository: Repository): Run[] {
 }
 
 /** Records a transaction that is about to start, and waits until the disk has it. Needs the write lock. */
-export function writeJournal(repository: Repository, label: string, transaction: Transaction): Run {
+export async function writeJournal(repository: Repository, label: string, transaction: Transaction): Promise<Run> {
   const offsets = new Map<Buffer, number>();
   let size = 0;
   const locate = <Step extends { bytes: Buffer }>(state: Step | null) => {
@@ -66,21 +66,24 @@ export function writeJournal(repository: Repository, label: string, transaction:
   for (const abandoned of runs) if (abandoned.state === 'draft') forget(repository, abandoned);
   const run: Run = { number: (runs[0]?.number ?? 0) + 1, state: 'draft' };
   try {
-    attempt('write', 'the journal', () => {
-      fs.mkdirSync(folderOf(repository), { recursive: true });
-      // It holds the content of files that others may have no right to read.
-      const descriptor = fs.openSync(fileOf(repository, run), 'w', 0o600);
-      try {
-        for (const bytes of [lines, ...offsets.keys()]) fs.writeFileSync(descriptor, bytes);
-        fs.fsyncSync(descriptor);
-      } finally {
-        fs.closeSync(descriptor);
-      }
-    });
+    fs.mkdirSync(folderOf(repository), { recursive: true });
+    await writeDurably(fileOf(repository, run), [lines, ...offsets.keys()]);
     return setState(repository, run, 'pending');
   } catch (error) {
     forget(repository, run);
-    throw error;
+    throw diskFailure('write', 'the journal', error);
+  }
+}
+
+/** The process is free for other work while the disk is waited for. */
+async function writeDurably(file: string, parts: readonly Buffer[]): Promise<void> {
+  // It holds the content of files that others may have no right to read.
+  const descriptor = fs.openSync(file, 'w', 0o600);
+  try {
+    for (const bytes of parts) fs.writeFileSync(descriptor, bytes);
+    await new Promise<void>((resolve, reject) => fs.fsync(descriptor, (error) => (error ? reject(error) : resolve())));
+  } finally {
+    fs.closeSync(descriptor);
   }
 }
 

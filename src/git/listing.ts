@@ -67,7 +67,7 @@ export function findEntry(listing: Listing, path: string): IndexEntry | undefine
 
 /** Gives a {@link findEntry} that makes a table of the listing once searching it has cost about as much. */
 export function entryFinder(listing: Listing): (path: string) => IndexEntry | undefined {
-  let searchesLeft = 100 + listing.length / 500;
+  let searchesLeft = 100 + listing.length / 2000;
   let starts: Map<string, number> | undefined;
   return (path) => {
     if (!starts && searchesLeft-- > 0) return findEntry(listing, path);

@@ -5,6 +5,8 @@ import { git } from './spawn.ts';
 
 /** Git too keeps this many objects in a pack rather than in a file each. */
 const MANY = 100;
+/** Git compresses each object anew. With the usual window, each call would clear a quarter of a megabyte. */
+const UNCOMPRESSED = { level: 0, windowBits: 9, memLevel: 4 };
 const [PACK_VERSION, BLOB] = [2, 3];
 
 /** Puts blobs into the object store as they are, without any filter, in one process. */
@@ -20,8 +22,7 @@ function packOf({ objectFormat }: Repository, blobs: readonly Buffer[]): Buffer 
   const header = Buffer.from('PACK'.padEnd(12));
   header.writeUInt32BE(PACK_VERSION, 4);
   header.writeUInt32BE(blobs.length, 8);
-  // Git compresses each object anew.
-  const entries = blobs.flatMap((bytes) => [entryHeader(bytes.length), deflateSync(bytes, { level: 0 })]);
+  const entries = blobs.flatMap((bytes) => [entryHeader(bytes.length), deflateSync(bytes, UNCOMPRESSED)]);
   const body = Buffer.concat([header, ...entries]);
   return Buffer.concat([body, createHash(objectFormat).update(body).digest()]);
 }

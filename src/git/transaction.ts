@@ -22,15 +22,17 @@ export interface Transaction {
 
 /**
  * Does the steps, and stops at the first that fails. All that needs space or a lock comes first, so that what is left
- * once the first file has been replaced is renames. `checkpoint` may throw to stop it.
+ * once the first file has been replaced is renames. `checkpoint` may throw to stop it. The new blobs may be on their
+ * way to being `stored` already.
  */
 export async function carryOut(
   repository: Repository,
   transaction: Transaction,
   checkpoint: () => Promise<void>,
+  stored: Promise<void> = storeStagedContent(repository, transaction.indexes),
 ): Promise<void> {
-  const { folders, indexes, refs } = transaction;
-  const ready = prepare(repository, transaction, checkpoint);
+  const { files, folders, indexes, refs } = transaction;
+  const ready = whenStored(stored, prepareFiles(repository, files, checkpoint));
   for (const update of indexes) await updateIndex(repository, update, ready);
   const prepared = await ready;
   await checkpoint();
@@ -40,16 +42,9 @@ export async function carryOut(
   await checkpoint();
 }
 
-/** Stores the new blobs and the temporary files. If one of the two fails, it waits for the other. */
-async function prepare(
-  repository: Repository,
-  { files, indexes }: Transaction,
-  checkpoint: () => Promise<void>,
-): Promise<PreparedStep[]> {
-  const [stored, prepared] = await Promise.allSettled([
-    storeStagedContent(repository, indexes),
-    prepareFiles(repository, files, checkpoint),
-  ]);
+/** Waits for the new blobs and the temporary files. If one of the two fails, it still waits for the other. */
+async function whenStored(storing: Promise<void>, preparing: Promise<PreparedStep[]>): Promise<PreparedStep[]> {
+  const [stored, prepared] = await Promise.allSettled([storing, preparing]);
   if (prepared.status === 'rejected') throw prepared.reason;
   if (stored.status === 'rejected') throw stored.reason;
   return prepared.value;

@@ -12,6 +12,7 @@ const IGNORED_BY_MACOS = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g;
 /** Throws unless each path stays in the work tree: not outside, not in `.git` or a submodule, not through a link. */
 export function assertWritablePaths(repository: Repository, paths: Iterable<string>): void {
   const { root, gitDir, commonDir } = repository;
+  const gitFolders = [gitDir, commonDir].filter((folder) => folder.startsWith(root + sep));
   const approved = new Set<string>();
   for (const path of paths) {
     const refuse = (reason: string): never => {
@@ -21,9 +22,8 @@ export function assertWritablePaths(repository: Repository, paths: Iterable<stri
     if (names[0] === '' || names.includes('..') || ON_A_DRIVE.test(path)) refuse('it is outside the repository');
     const isOdd = names.includes('') || names.includes('.') || path.includes('\0');
     if (isOdd || (sep !== '/' && /[\\:]/.test(path))) refuse('it is not a plain path from the root of the repository');
-    const inGit = [gitDir, commonDir].some(
-      (folder) => folder.startsWith(root + sep) && (join(root, path) + sep).startsWith(folder + sep),
-    );
+    const absolute = [root, ...names, ''].join(sep);
+    const inGit = gitFolders.some((folder) => absolute.startsWith(folder + sep));
     if (inGit || names.some((name) => GIT_FOLDER.test(name.replace(IGNORED_BY_MACOS, '')))) {
       refuse("it is in git's own folder");
     }

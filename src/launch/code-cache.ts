@@ -4,8 +4,8 @@ import { Script } from 'node:vm';
 
 /** V8 compiles a function when it is first called, so a cache grows with each run that takes another path. */
 const MOST_RUNS = 4;
-/** The number of runs that made the cache, the length of V8's data and its checksum. */
-const HEADER_BYTES = 12;
+/** The number of runs that made the cache, the length of V8's data and its checksum. V8 copies data that is not aligned. */
+const HEADER_BYTES = 16;
 
 export interface Compiled {
   script: Script;

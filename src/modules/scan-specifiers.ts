@@ -1,5 +1,7 @@
+import { Source } from '../syntax/source.ts';
 import { decodeText } from '../text/encoding.ts';
 import { MENTIONING } from './read/mentions.ts';
+import { stringValue } from './read/reading.ts';
 import { isRelative } from './resolve/paths.ts';
 import type { ModuleSummary } from './summary.ts';
 
@@ -12,7 +14,8 @@ const AFTER_WORD = new RegExp(
 /** By character code, whether one of those words can end so. */
 const ENDS_WORD = Uint8Array.from({ length: 128 }, (_, code) => Number('mteLkl=>'.includes(String.fromCharCode(code))));
 const BEYOND_ASCII = /[\u0080-\uffff]/;
-const STRING = /(?:[\s(\x80-\xff]|\/\/.*(?!.)|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:'([^'\n]*)'|"([^"\n]*)"|`([^`\n]*)`)/y;
+const STRING =
+  /(?:[\s(\x80-\xff]|\/\/.*(?!.)|\/\*(?:[^*]|\*(?!\/))*\*\/)*((['"`])(?:(?!\2)[^\\\n]|\\\r\n|\\[^]){0,4096}\2)/y;
 
 /** Listed among the specifiers of a file that may hold an ambient module or an augmentation. */
 export const DECLARES_MODULE = 'declare module';
@@ -20,31 +23,40 @@ export const DECLARES_MODULE = 'declare module';
 /**
  * Finds every specifier of a file without parsing it, along with some strings that are none. That is enough to
  * tell which files could be the clients of a module, at a fraction of the cost of summarizing them all.
- * Gives nothing if a specifier has an escape in it, which only the parser can read.
  */
-export function scanSpecifiers(bytes: Buffer): string[] | undefined {
+export function scanSpecifiers(bytes: Buffer): string[] {
   // Decoding UTF-8 would take longer than the scan, and matters only within a specifier.
   const isWide = bytes.subarray(0, 4).includes(0) || bytes[0]! >= 0xfe;
   const found = isWide ? undefined : scanText(bytes.toString('latin1'));
-  return found?.some((each) => BEYOND_ASCII.test(each)) === false ? found : scanText(decodeText(bytes).text);
+  return found && !found.some((each) => BEYOND_ASCII.test(each)) ? found : scanText(decodeText(bytes).text);
 }
 
-function scanText(text: string): string[] | undefined {
+function scanText(text: string): string[] {
   const found = new Set<string>();
   for (const opener of OPENERS) {
     for (let at = nextAfterWord(text, opener, 0); at !== -1; at = nextAfterWord(text, opener, at + 1)) {
       AFTER_WORD.lastIndex = endOfWordBefore(text, at);
       const word = AFTER_WORD.exec(text)![1]!;
       STRING.lastIndex = at;
-      const string = STRING.exec(text);
-      if (!string) continue;
-      const specifier = (string[1] ?? string[2] ?? string[3])!;
-      if (specifier.includes('\\') && /^[^ ]*\\/.test(specifier)) return undefined;
-      found.add(word === 'URL' || word.startsWith('path') ? asRelative(specifier) : specifier);
+      const literal = STRING.exec(text)?.[1];
+      if (literal === undefined) continue;
+      for (const specifier of valuesOf(literal)) {
+        found.add(word === 'URL' || word.startsWith('path') ? asRelative(specifier) : specifier);
+      }
       if (word === 'module') found.add(DECLARES_MODULE);
     }
   }
   return [...found];
+}
+
+/** A backslash is an escape in code, and is itself in a comment. */
+function valuesOf(literal: string): string[] {
+  const raw = literal.slice(1, -1);
+  if (!raw.includes('\\')) return [raw];
+  const source = new Source('literal.js', literal, { analyze: false });
+  const [statement] = source.problem ? [] : source.program.body;
+  const value = statement?.type === 'ExpressionStatement' ? stringValue(statement.expression) : undefined;
+  return value === undefined ? [raw] : [raw, value];
 }
 
 function nextAfterWord(text: string, opener: string, from: number): number {

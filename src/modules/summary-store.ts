@@ -32,8 +32,8 @@ function summarizeFile(snapshot: Snapshot, path: string): ModuleSummary {
 }
 
 /** What the store keeps of a file's specifiers. */
-export function packedSpecifiers(path: string, bytes: Buffer): string {
-  return JSON.stringify(scanSpecifiers(bytes) ?? specifiersIn(summarizeBytes(path, bytes)));
+export function packedSpecifiers(bytes: Buffer): string {
+  return JSON.stringify(scanSpecifiers(bytes));
 }
 
 /** Summaries by the content and kind of their files, so that one store serves any number of snapshots. */
@@ -97,7 +97,7 @@ export class SummaryStore {
     const unscanned = paths.filter((path) => this.isUnscanned(snapshot, path));
     snapshot.prefetch(unscanned);
     for (const path of unscanned)
-      this.putSpecifiers(snapshot, path, packedSpecifiers(path, snapshot.peek(path) ?? Buffer.alloc(0)));
+      this.putSpecifiers(snapshot, path, packedSpecifiers(snapshot.peek(path) ?? Buffer.alloc(0)));
     const found: FileSpecifiers[] = [];
     for (const path of paths) {
       const key = keyOf(snapshot, path);

@@ -1,4 +1,5 @@
 import type { Range } from '../text/edits.ts';
+import { isWordAt } from '../text/words.ts';
 
 /** `$X` or `$$$XS`. */
 export interface Hole {
@@ -10,12 +11,13 @@ export interface Hole {
 
 export interface WrittenHole extends Hole, Range {}
 
-const HOLE = /(?<![\p{ID_Continue}$])(?:\$\$\$([A-Z_][A-Z0-9_]*)?|\$([A-Z_][A-Z0-9_]*))(?![\p{ID_Continue}$])/gu;
+const HOLE = /(?<![\w$])(?:\$\$\$([A-Z_][A-Z0-9_]*)?|\$([A-Z_][A-Z0-9_]*))(?![\w$])/g;
 const HOLE_IN_TEXT = /\$(?:\$\$)?([A-Z][A-Z0-9_]*)/g;
 
 /** Every word of a text that is spelled as a hole, those in strings and comments too. */
 export function holesIn(text: string): WrittenHole[] {
-  return [...text.matchAll(HOLE)].map(({ 0: word, 1: many, 2: one, index }) => {
+  return [...text.matchAll(HOLE)].flatMap(({ 0: word, 1: many, 2: one, index }) => {
+    if (isWordAt(text, index - 1) || isWordAt(text, index + word.length)) return [];
     const name = many ?? one;
     return { name: name?.startsWith('_') ? undefined : name, run: !one, start: index, end: index + word.length };
   });

@@ -4,10 +4,10 @@ import { isNode, type Node } from '../syntax/nodes.ts';
 import type { Binding } from '../syntax/semantics.ts';
 import type { Source } from '../syntax/source.ts';
 import type { TextEdit } from '../text/edits.ts';
+import { isWordAt, wordsIn } from '../text/words.ts';
 
 /** The names that JSX may be compiled to a call of. */
 const JSX_FACTORY = /^(?:React|h|jsx|createElement|Fragment|preact|m)$/;
-const WORDS = /[\p{ID_Continue}$]+/gu;
 
 /** The imports that were in use before some edits and are not in the text that they gave. */
 export function importsLeftUnused(before: Source, edits: readonly TextEdit[], after: Source): Set<Binding> {
@@ -33,7 +33,7 @@ export function importsLeftUnused(before: Source, edits: readonly TextEdit[], af
 /** JSDoc types and pragmas use names without a reference. */
 function namesInDocs({ comments }: Source): Set<string> {
   const tags = comments.flatMap(({ value }) => [...value.matchAll(/@\w+\s*\{([^}]*)|@jsx\w*\s+(\S+)/g)]);
-  return new Set(tags.flatMap(([, type, pragma]) => (type ?? pragma)!.match(WORDS) ?? []));
+  return new Set(tags.flatMap(([, type, pragma]) => wordsIn((type ?? pragma)!)));
 }
 
 function isUsedByMarkup(source: Source, name: string): boolean {
@@ -52,7 +52,7 @@ function likelyImports({ program, text, tables }: Source): Set<string> {
   for (const { index } of text.matchAll(/\b(?:require|await\s+import)\b/g)) {
     if (tables.isInComment(index)) continue;
     const head = text.slice(previous, index);
-    for (const word of head.slice(head.lastIndexOf(';') + 1).match(WORDS) ?? []) names.add(word);
+    for (const word of wordsIn(head.slice(head.lastIndexOf(';') + 1))) names.add(word);
     previous = index;
   }
   return names;
@@ -82,11 +82,9 @@ function isLoad(node: Node | null): boolean {
   return node?.type === 'CallExpression' && isNode(node.callee, 'Identifier') && node.callee.name === 'require';
 }
 
-const WORD_PART = /[\p{ID_Continue}$]/u;
-
 /** An edit may begin and end in the middle of a name, or only add to one. */
 function wordsAround(text: string, { start, end }: TextEdit): string[] {
-  while (start > 0 && WORD_PART.test(text[start - 1]!)) start--;
-  while (end < text.length && WORD_PART.test(text[end]!)) end++;
-  return text.slice(start, end).match(WORDS) ?? [];
+  while (isWordAt(text, start - 1)) start--;
+  while (isWordAt(text, end)) end++;
+  return wordsIn(text.slice(start, end));
 }

@@ -32,6 +32,8 @@ export async function conclude(context: Context, unformatted: Plan, conclusion: 
   // The workers' memory is freed while the files are being written.
   context.pool.close();
   const { writePlan } = await import('../git/write-plan.ts');
+  // The cache is saved while the write waits for the disk.
+  setImmediate(() => context.graph.store.flush());
   const { written, diagnostics } = await writePlan(context.repository, plan.changes, {
     target: context.mode === 'staged' || context.mode === 'commit' ? 'index' : 'work-tree',
     label: labelOf(conclusion),

@@ -54,7 +54,7 @@ export class Station {
 
   start(job: Job): Work {
     if (job.kind === 'summarize') return async ({ path, bytes }) => [path, this.#send(summarizeBytes(path, bytes))];
-    if (job.kind === 'scan') return async ({ path, bytes }) => [path, packedSpecifiers(path, bytes)];
+    if (job.kind === 'scan') return async ({ path, bytes }) => [path, packedSpecifiers(bytes)];
     if (job.kind === 'scout') {
       const loading = import('./scout-file.ts');
       return async (file) => (await loading).scoutFile(file, job, this.#send);

@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 
 const CALLS = [
-  ...['accessSync', 'fsyncSync', 'mkdirSync', 'renameSync', 'rmSync', 'unlinkSync', 'writeFileSync'].map((name) => [
+  ...['accessSync', 'fsync', 'mkdirSync', 'renameSync', 'rmSync', 'unlinkSync', 'writeFileSync'].map((name) => [
     fs,
     name,
   ]),

@@ -11,6 +11,7 @@ test('the scan misses no specifier, whatever stands before it and however the fi
       maxLength: 3,
     })
     .map((parts) => parts.join(''));
+  const escaped = [String.raw`'./\x61'`, String.raw`'./a b\'\u00e9é'`, "'./a\\\r\nb'"];
   const statement = fc
     .tuple(
       fc.constantFrom(
@@ -21,7 +22,7 @@ test('the scan misses no specifier, whatever stands before it and however the fi
         'require_(_@);',
         'let t: import(_@).T;',
       ),
-      fc.constantFrom("'./a'", '"./ü/日本"', "'./a b'", `"./it's"`, "'p'"),
+      fc.constantFrom("'./a'", '"./ü/日本"', "'./a b'", `"./it's"`, "'p'", ...escaped),
       gap,
       fc.constantFrom('', "/'/;", '`"`;', '// é\n'),
     )
@@ -39,10 +40,6 @@ test('the scan misses no specifier, whatever stands before it and however the fi
     }),
     { seed: 3, numRuns: 1000 },
   );
-});
-
-test('the scan leaves a specifier with an escape to the parser', () => {
-  expect(scanSpecifiers(Buffer.from(String.raw`import './\x61';`))).toBeUndefined();
 });
 
 test('the clients of a module are the same whether it is the first that is asked about or the last', () => {

@@ -3,6 +3,7 @@ import type { Snapshot } from '../../snapshot/snapshot.ts';
 import { readComponent } from '../../syntax/component.ts';
 import type { Node } from '../../syntax/nodes.ts';
 import type { Source } from '../../syntax/source.ts';
+import { wordsIn } from '../../text/words.ts';
 import { CompilerFiles } from './compiler-files.ts';
 import { type CompilerProject, CompilerProjects } from './compiler-projects.ts';
 import type { Compilation } from './compiler.ts';
@@ -93,7 +94,7 @@ export class TypeOracle {
 
     // A type that names something of the file's must be written in the file, which costs a program of its own.
     const { rootScope } = source.semantics;
-    const isLocal = !!written?.match(/[\p{ID_Continue}$]+/gu)?.some((word) => rootScope.find(word));
+    const isLocal = wordsIn(written ?? '').some((word) => rootScope.find(word));
     if (written !== undefined && !isLocal && !this.#writtenTypes.includes(written)) this.#writtenTypes.push(written);
     const probe = files.absolute(PROBE);
     const texts = new Map([[probe, `${this.#writtenTypes.map(aliasFor).join('')}export {};`]]);

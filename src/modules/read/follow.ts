@@ -31,10 +31,12 @@ export function record({ uses, names, ranges, bound, unpacked }: Trail, usage: U
 }
 
 const GAP = String.raw`(?:\s|\/\/.*(?!.)|\/\*(?:[^*]|\*(?!\/))*\*\/)*`;
-const NAME = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$]*(?![\p{ID_Continue}$\\-]*\\)`;
+/** In code that parses, all beyond ASCII that is no space belongs to a name. A Unicode class would be slow to compile. */
+const LETTER = String.raw`(?:[\w$]|[^\s\0-\x85\u200b])`;
+const NAME = String.raw`(?!\d)${LETTER}+(?!(?:${LETTER}|[\\-])*\\)`;
 const MEMBER = new RegExp(
   String.raw`!?(?:${GAP}\??\.${GAP}(${NAME})|(?:${GAP}\?\.)? *\[\s*('[^'\\\n]*'|"[^"\\\n]*"|\x60[^\x60\\$]*\x60)(\s*\]))`,
-  'uy',
+  'y',
 );
 const ASSIGNMENT = /\s*(?:[-+*/%&|^]|\*\*|<<|>>>?|&&|\|\||\?\?)?=(?![=>])|[ \t]*(?:\+\+|--)/y;
 /** What can follow a name that is used whole. */
