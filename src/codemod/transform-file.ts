@@ -14,7 +14,7 @@ export interface FileResult {
   plan: Plan;
   stats: TextResult['stats'];
   /** The parses that were made of the file before and after the plan, which the check would otherwise make again. */
-  sources: Source[];
+  sources: { before: Source; after: Source } | undefined;
 }
 
 /** Whether a codemod could do anything with a file. Rules are asked by their literal tokens, without parsing. */
@@ -127,8 +127,8 @@ class FileInProgress {
     return this.#source;
   }
 
-  sources(): Source[] {
-    return this.changed && !this.gone && this.#first ? [this.#first, this.source()] : [];
+  sources(): FileResult['sources'] {
+    return this.changed && !this.gone && this.#first ? { before: this.#first, after: this.source() } : undefined;
   }
 
   graph(): ModuleGraph {

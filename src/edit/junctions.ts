@@ -1,4 +1,5 @@
 import { rangeAt } from '../text/ranges.ts';
+import { isWordAt } from '../text/words.ts';
 import { governsNextLine } from './attached-comments.ts';
 import type { Ending } from './extent.ts';
 import { literalAt } from './literal-text.ts';
@@ -24,7 +25,6 @@ const RUNS_ON: Record<Ending, RegExp> = {
   closed: /(?!)/,
 };
 
-const WORD = /[\p{ID_Continue}$\\\ud800-\udfff]/u;
 const GLUED = /^(?:\+\+|--|\/\/|\/\*|<<|<!|[!>]=|\?\.|\.\.)$/;
 const TRIVIA = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
 
@@ -74,9 +74,10 @@ function glues(text: string, offset: number): boolean {
   const [before, after] = [text[offset - 1], text[offset]];
   if (before === undefined || after === undefined) return false;
   const endsComment = before === '/' && text[offset - 2] === '*';
-  if (WORD.test(after))
+  const isInWord = (at: number): boolean => isWordAt(text, at) || /[\\\ud800-\udfff]/.test(text[at]!);
+  if (isInWord(offset))
     return (
-      WORD.test(before) ||
+      isInWord(offset - 1) ||
       (!endsComment &&
         /^[/.]in(?:stanceof)?(?![\w$])|^[/.](?:as|satisfies|of)\s/.test(text.slice(offset - 1, offset + 11)) &&
         (before === '/' || /\d/.test(text[offset - 2] ?? '')))

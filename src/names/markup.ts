@@ -2,7 +2,6 @@ import { memoize } from '../plan/memoize.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Range } from '../text/edits.ts';
 
-const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*(?:-[\p{ID_Continue}$]+)*/gu;
 /** What ends the text before a property's name, as in `user.name`, and not before a spread. */
 const MEMBER_DOT = /[\w$)\]?]\.$/;
 const NONE: ReadonlyMap<string, readonly Range[]> = new Map();
@@ -16,9 +15,10 @@ export function markupMentions(source: Source): ReadonlyMap<string, readonly Ran
 }
 
 const mentionsIn = memoize((source: Source) => {
+  const words = /[\p{ID_Start}$_][\p{ID_Continue}$]*(?:-[\p{ID_Continue}$]+)*/gu;
   const mentions = new Map<string, Range[]>();
   for (const { start, end } of markupRanges(source)) {
-    for (const { 0: word, index } of source.text.slice(start, end).matchAll(WORD)) {
+    for (const { 0: word, index } of source.text.slice(start, end).matchAll(words)) {
       const range = { start: start + index, end: start + index + word.length };
       if (MEMBER_DOT.test(source.text.slice(Math.max(0, range.start - 2), range.start))) continue;
       for (const name of namesSpelled(word, source.path)) {

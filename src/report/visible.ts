@@ -1,5 +1,5 @@
 /** Control characters but tab and line feed, and those that reorder text. */
-const HIDDEN = /(?![\t\n])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+const HIDDEN = /[^\t\n -~\u00a0-\u2029\u202f-\u2065\u206a-\uffff]/g;
 
 /** Spells out the characters with which source text could drive a terminal, or look like other code to a reviewer. */
 export function visible(text: string): string {

@@ -13,6 +13,9 @@ interface CodemodJob {
   contents: Contents;
 }
 
+/** A file's text before its plan, or after. */
+export type Version = 'before' | 'after';
+
 /** What is to be done to each file of a batch. Jobs and their results cross threads, so no tree is in either. */
 export type Job =
   | { kind: 'summarize' }
@@ -20,7 +23,7 @@ export type Job =
   /** Looks at the clients of a rename. `known` are the files whose summaries the store has. */
   | { kind: 'scout'; from: string; to: string; known: ReadonlySet<string> }
   /** With `inTurn`, one thread reads each file as the files before it have left it. */
-  | (CodemodJob & { kind: 'transform'; inTurn?: boolean })
+  | (CodemodJob & { kind: 'transform'; inTurn?: boolean; summaries: Version[] })
   | (CodemodJob & { kind: 'gather' })
   /** Its batch is one file without a name. */
   | (CodemodJob & { kind: 'act'; facts: ReadonlyMap<string, unknown> });
@@ -30,8 +33,8 @@ export type SentSummary = ModuleSummary | string;
 
 export interface Transformed extends Omit<FileResult, 'sources'> {
   path: string;
-  /** Of the file's text before and after its plan. */
-  summaries: { before: SentSummary; after: SentSummary } | undefined;
+  /** Those that the job asks for, if the file has changed. */
+  summaries: [Version, SentSummary][];
 }
 
 export interface ScoutReport {

@@ -9,7 +9,7 @@ import type { Contents } from '../snapshot/overlay.ts';
 import { decodeText } from '../text/encoding.ts';
 import type { InputFile } from './batch.ts';
 import { type Engine, readEach } from './engine.ts';
-import type { Transformed } from './jobs.ts';
+import type { Job, Transformed, Version } from './jobs.ts';
 import { scoutsOf } from './scouts.ts';
 
 const MANY_FILES = 200;
@@ -89,7 +89,13 @@ class Stages {
       // A binary file goes on too, to get its notice.
       return wanted.some((codemod) => concerns(codemod, path, text)) || text.lastIndexOf('\0', 200) !== -1;
     });
-    const results = await pool.map({ kind: 'transform', codemods, contents }, inputs, files.length);
+    // The hook's check compares with `HEAD`, not with what was staged.
+    const versions: Version[] = this.#engine.isHook ? ['after'] : ['before', 'after'];
+    const results = await pool.map(
+      { kind: 'transform', codemods, contents, summaries: versions },
+      inputs,
+      files.length,
+    );
 
     // A script may edit other files than its own. Where two calls did so to one file, the later is made again, alone.
     const taken = new Set<string>();
@@ -107,12 +113,18 @@ class Stages {
       }
     }
     for (const { path, summaries } of accepted) {
-      if (!summaries) continue;
-      graph.store.put(graph.snapshot, path, summaries.before);
-      graph.store.put(this.#now().graph.snapshot, path, summaries.after);
+      for (const [version, summary] of summaries) {
+        graph.store.put((version === 'before' ? graph : this.#now().graph).snapshot, path, summary);
+      }
     }
     if (again.length === 0) return;
-    const job = { kind: 'transform', codemods, contents: this.#now().contents, inTurn: true } as const;
+    const job = {
+      kind: 'transform',
+      codemods,
+      contents: this.#now().contents,
+      inTurn: true,
+      summaries: [],
+    } satisfies Job;
     for (const result of await pool.map(job, again, again.length)) this.#accept(result);
   }
 

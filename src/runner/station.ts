@@ -69,13 +69,22 @@ export class Station {
       const conditions = this.#conditions(graph, onCodemod);
       if (job.kind === 'act') return runAct(codemods[0]!, job.facts, conditions);
       if (job.kind === 'gather') return gather(file, codemods[0]!, conditions);
-      if (!job.inTurn) return transform(file, codemods, conditions, this.#send);
+      const transform = async (bytes: Buffer): Promise<Transformed> => {
+        const { sources, ...result } = await transformFile(file.path, bytes, codemods, conditions);
+        const summaries = sources ? job.summaries : [];
+        return {
+          ...result,
+          path: file.path,
+          summaries: summaries.map((each) => [each, this.#send(summarize(sources![each]))]),
+        };
+      };
+      if (!job.inTurn) return transform(file.bytes);
       const bytes = graph.snapshot.read(file.path);
-      if (!bytes) return { path: file.path, plan: emptyPlan(), stats: [], summaries: undefined };
-      const result = await transform({ path: file.path, bytes }, codemods, conditions, this.#send);
+      if (!bytes) return { path: file.path, plan: emptyPlan(), stats: [], summaries: [] };
+      const result = await transform(bytes);
       for (const [path, now] of contentsAfter(result.plan.changes)) contents.set(path, now);
       if (result.plan.changes.length > 0) graph = this.#parts.graph.after(new Map(contents));
-      return { ...result, summaries: undefined };
+      return result;
     };
   }
 
@@ -105,17 +114,6 @@ export class Station {
       },
     };
   }
-}
-
-async function transform(
-  { path, bytes }: InputFile,
-  codemods: PreparedCodemod[],
-  conditions: Conditions,
-  send: Send,
-): Promise<Transformed> {
-  const { sources, ...result } = await transformFile(path, bytes, codemods, conditions);
-  const [before, after] = sources.map((source) => send(summarize(source)));
-  return { ...result, path, summaries: before === undefined || after === undefined ? undefined : { before, after } };
 }
 
 async function gather({ path, bytes }: InputFile, codemod: PreparedCodemod, conditions: Conditions): Promise<Gathered> {
