@@ -17,8 +17,11 @@ export interface Skipped {
   notice: Diagnostic;
 }
 
-/** The text of a source file, or the reason to leave it alone. Tell them apart with `'skipped' in result`. */
-export function admit(path: string, bytes: Buffer): DecodedText | Skipped {
+/**
+ * The text of a source file, or the reason to leave it alone. Tell them apart with `'skipped' in result`.
+ * A caller that has made the bytes from a text passes that as `known`.
+ */
+export function admit(path: string, bytes: Buffer, known?: DecodedText): DecodedText | Skipped {
   const skip = (skipped: Skipped['skipped'], reason: string, severity: Severity = 'info'): Skipped => {
     const place = { file: path, line: 1, column: 1, excerpt: '' };
     return {
@@ -29,7 +32,7 @@ export function admit(path: string, bytes: Buffer): DecodedText | Skipped {
   if (bytes.length > MAX_MEGABYTES * 2 ** 20) {
     return skip('too-large', `the file is larger than the limit of ${MAX_MEGABYTES} MB`, 'warning');
   }
-  const decoded = decodeText(bytes);
+  const decoded = known ?? decodeText(bytes);
   const head = decoded.text.slice(0, 8000);
   const parses = (text: string): boolean => !new Source(path, text, { analyze: false }).problem;
   // A string in a real program may hold a NUL, so the parser has the last word.
