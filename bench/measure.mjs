@@ -29,7 +29,7 @@ export function restore(folder) {
   git('update-index', '-q', '--really-refresh', '--force-write-index');
 }
 
-function once(folder, { name, command, before, did }) {
+export function once(folder, { name, command, before, did }) {
   before?.();
   const report = join(WORK, 'memory.txt');
   const [program, ...args] = existsSync(GNU_TIME) ? [GNU_TIME, '-q', '-f', '%M', '-o', report, ...command] : command;

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildCorpus, WORK } from './corpus.mjs';
 import { checking, COMMON, configureHooks, hooking, RARE, rewriting } from './jobs.mjs';
-import { compare, printHeading, regraft, restore } from './measure.mjs';
+import { compare, once, printHeading, regraft, restore } from './measure.mjs';
 import { installPeers, nativeProgram, peerFile } from './peers.mjs';
 import { TWENTY_RULES } from './twenty-rules.mjs';
 
@@ -97,7 +97,7 @@ const JOBS = {
   rename: () =>
     compare('rename `dual`', folder, ROUNDS, [
       rewriting(folder, 'regraft', regraft('rename', 'effect/src/Function.ts#dual', 'twofold')),
-      rewriting(folder, 'ts-morph', node(beside('peer-scripts/rename.cjs'), peerFile('ts-morph')), { rounds: 3 }),
+      rewriting(folder, 'ts-morph', node(beside('peer-scripts/rename.cjs'), peerFile('ts-morph'))),
     ]),
   hook() {
     const scan = `${astGrep} scan -U -r ${astGrepRules('rare.yml', [RARE])}`;
@@ -108,7 +108,7 @@ const JOBS = {
       }),
     });
     spawnSync(process.execPath, regraft('check').slice(1), { cwd: folder });
-    compare('hook, 10 staged files', folder, ROUNDS * 2 + 1, [
+    const contenders = [
       hooking(folder, 'regraft', regraft('hook', 'pre-commit')),
       hooking(folder, 'lint-staged with ast-grep', node(peerFile('lint-staged/bin/lint-staged.js'))),
       hooking(folder, 'lefthook with ast-grep', [
@@ -118,7 +118,10 @@ const JOBS = {
         '--no-auto-install',
       ]),
       { name: 'a bare Node start', command: node('-e', '0'), did: () => 'none' },
-    ]);
+    ];
+    // The first runs after a build store bytecode, which a hook's user pays for once.
+    for (let round = 0; round < 4; round++) once(folder, contenders[0]);
+    compare('hook, 10 staged files', folder, ROUNDS * 4 + 1, contenders);
   },
 };
 
