@@ -41,13 +41,25 @@ export const asCacheableScript = {
       },
     });
     const pieces = [0, ...imports].map((start, index) => code.slice(start, imports[index]));
-    const escaped = pieces
-      .join('__')
-      .replace(BEYOND_ASCII, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
-    chunk.code = `(function (exports, require, __filename, __import, __fileOfPackage) {'use strict';${escaped}\n})`;
+    const escaped = notingModules(pieces.join('__')).replace(
+      BEYOND_ASCII,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+    chunk.code = `(function (exports, require, __filename, __import, __fileOfPackage, __evaluated) {'use strict';${escaped}\n})`;
     this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-LICENSES', source: licensesOf(chunk.moduleIds) });
   },
 };
+
+/** Has each module set its own byte of `__evaluated` when it is first imported. */
+function notingModules(code) {
+  let count = 0;
+  const noting = code.replace(
+    /^var [\w$]+ = __esmMin\(\(\(\) => \{/gm,
+    (head) => `${head} __evaluated[${count++}] = 1;`,
+  );
+  if (count === 0) throw new Error('The bundler no longer wraps modules in __esmMin');
+  return noting;
+}
 
 function licensesOf(moduleIds) {
   const folders = moduleIds.flatMap((id) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(id.replaceAll('\\', '/')) ?? []);

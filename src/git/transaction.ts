@@ -22,17 +22,18 @@ export interface Transaction {
 
 /**
  * Does the steps, and stops at the first that fails. All that needs space or a lock comes first, so that what is left
- * once the first file has been replaced is renames. `checkpoint` may throw to stop it. The new blobs may be on their
- * way to being `stored` already.
+ * once the first file has been replaced is renames. `checkpoint` may throw to stop it. Until the transaction is
+ * `journaled`, it only starts git and stores blobs, to which nothing refers yet.
  */
 export async function carryOut(
   repository: Repository,
   transaction: Transaction,
   checkpoint: () => Promise<void>,
-  stored: Promise<void> = storeStagedContent(repository, transaction.indexes),
+  journaled: Promise<unknown> = Promise.resolve(),
 ): Promise<void> {
   const { files, folders, indexes, refs } = transaction;
-  const ready = whenStored(stored, prepareFiles(repository, files, checkpoint));
+  const preparing = journaled.then(() => prepareFiles(repository, files, checkpoint));
+  const ready = whenStored(storeStagedContent(repository, indexes), preparing);
   for (const update of indexes) await updateIndex(repository, update, ready);
   const prepared = await ready;
   await checkpoint();

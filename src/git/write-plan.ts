@@ -2,7 +2,6 @@ import { type Diagnostic, hasErrors } from '../plan/diagnostic.ts';
 import { changedPaths, type FileChange, type Rewrite } from '../plan/plan.ts';
 import { messageOf, RegraftError } from '../plan/regraft-error.ts';
 import { ChangedMeanwhile, foldersOf } from './file-steps.ts';
-import { storeStagedContent } from './index-steps.ts';
 import { stepsForIndex } from './index-target.ts';
 import { pendingRun } from './interrupted.ts';
 import { forget, forgetOldRuns, setState, writeJournal } from './journal.ts';
@@ -68,14 +67,13 @@ export async function writePlan(
 function transact(repository: Repository, label: string, transaction: Transaction): Promise<void> {
   return holdingSignals(async (checkpoint) => {
     const shortLabel = label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL)}…` : label;
-    // A blob that nothing refers to changes nothing, so git need not wait for the journal. A failure is met later.
-    const stored = storeStagedContent(repository, transaction.indexes);
-    stored.catch(() => {});
-    const run = await writeJournal(repository, shortLabel.replace(/\s+/g, ' '), transaction);
+    const journaled = writeJournal(repository, shortLabel.replace(/\s+/g, ' '), transaction);
     try {
-      await carryOut(repository, transaction, checkpoint, stored);
-      setState(repository, run, 'done');
+      await carryOut(repository, transaction, checkpoint, journaled);
+      setState(repository, await journaled, 'done');
     } catch (error) {
+      // If it is the journal that failed, nothing has been begun.
+      const run = await journaled;
       try {
         await rollBack(repository, transaction);
         forget(repository, run);

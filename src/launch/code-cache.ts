@@ -2,49 +2,81 @@ import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
 
-/** V8 compiles a function when it is first called, so a cache grows with each run that takes another path. */
-const MOST_RUNS = 4;
-/** The number of runs that made the cache, the length of V8's data and its checksum. V8 copies data that is not aligned. */
-const HEADER_BYTES = 16;
+// V8 compiles a function when it is first called, so a cache holds only the paths that its runs took. It is stored anew
+// by a run that evaluates a module which none before it did, and by the next few, whose data differs.
 
-export interface Compiled {
-  script: Script;
-  /** Stores the bytecode of all that has run so far, and never fails. Absent once the cache is settled. */
-  save: (() => void) | undefined;
+const RUNS_TO_SETTLE = 3;
+/** The bundle has fewer modules than this. */
+const MOST_MODULES = 1024;
+/** Where the header has its fields. V8 copies data that does not start at a multiple of eight. */
+const [RUNS, LENGTH, CHECKSUM, MODULES, DATA] = [0, 4, 8, 16, 16 + MOST_MODULES];
+
+interface Stored {
+  runs: number;
+  modules: Uint8Array;
+  data: Buffer;
 }
 
-/** Compiles a script with the bytecode that earlier runs left at `cachePath`, a name that no other text may have. */
-export function compile(filename: string, cachePath: string): Compiled {
-  const cached = load(cachePath);
-  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData: cached?.data });
-  const runs = cached && !script.cachedDataRejected ? cached.runs : 0;
-  return { script, save: runs < MOST_RUNS ? () => save(cachePath, script, runs + 1) : undefined };
+/** A script, compiled with the bytecode that earlier runs left at `cachePath`, a name that no other text may have. */
+export class CodeCache {
+  readonly script: Script;
+  /** For the script to fill in: 1 for each module that it, or a run in the cache, has evaluated. */
+  readonly modules: Uint8Array = new Uint8Array(MOST_MODULES);
+  readonly #path: string;
+  readonly #storedModules = Buffer.alloc(MOST_MODULES);
+  #runs = 0;
+  #hasSaved = false;
+
+  constructor(filename: string, cachePath: string) {
+    const stored = load(cachePath);
+    this.#path = cachePath;
+    this.script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData: stored?.data });
+    if (!stored || this.script.cachedDataRejected) return;
+    this.#runs = stored.runs;
+    this.modules.set(stored.modules);
+    this.#storedModules.set(stored.modules);
+  }
+
+  get isWorthSaving(): boolean {
+    return !this.#storedModules.equals(this.modules) || (this.#runs < RUNS_TO_SETTLE && !this.#hasSaved);
+  }
+
+  /** Stores the bytecode of all that has run so far. It never fails. */
+  save(): void {
+    this.#runs = this.#storedModules.equals(this.modules) ? this.#runs + 1 : 1;
+    this.#storedModules.set(this.modules);
+    this.#hasSaved = true;
+    replace(this.#path, () => {
+      const data = this.script.createCachedData();
+      const header = Buffer.alloc(DATA);
+      header.writeUInt32LE(this.#runs, RUNS);
+      header.writeUInt32LE(data.length, LENGTH);
+      header.writeInt32LE(checksum(data), CHECKSUM);
+      header.set(this.modules, MODULES);
+      return Buffer.concat([header, data]);
+    });
+  }
 }
 
-function load(path: string): { runs: number; data: Buffer } | undefined {
+function load(path: string): Stored | undefined {
   try {
     const bytes = readFileSync(path);
-    const data = bytes.subarray(HEADER_BYTES);
+    const data = bytes.subarray(DATA);
     // V8 trusts what it is given, and would crash on a damaged file.
-    const isWhole = bytes.readUInt32LE(4) === data.length && bytes.readInt32LE(8) === checksum(data);
-    return isWhole ? { runs: bytes.readUInt32LE(0), data } : undefined;
+    const isWhole = bytes.readUInt32LE(LENGTH) === data.length && bytes.readInt32LE(CHECKSUM) === checksum(data);
+    return isWhole ? { runs: bytes.readUInt32LE(RUNS), modules: bytes.subarray(MODULES, DATA), data } : undefined;
   } catch {
     return undefined;
   }
 }
 
-function save(path: string, script: Script, runs: number): void {
+function replace(path: string, content: () => Buffer): void {
   const temporary = `${path}.${process.pid}.${Math.random().toString(36).slice(2)}`;
   try {
     mkdirSync(dirname(path), { recursive: true });
     // In a folder that cannot be written, this fails before any work is done.
     writeFileSync(temporary, '');
-    const data = script.createCachedData();
-    const header = Buffer.alloc(HEADER_BYTES);
-    header.writeUInt32LE(runs, 0);
-    header.writeUInt32LE(data.length, 4);
-    header.writeInt32LE(checksum(data), 8);
-    writeFileSync(temporary, Buffer.concat([header, data]));
+    writeFileSync(temporary, content());
     renameSync(temporary, path);
   } catch {
     try {

@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { compile, type Compiled } from './code-cache.ts';
+import { CodeCache } from './code-cache.ts';
 import type * as Program from './program.ts';
 
 /** Each build puts another word here. */
@@ -14,6 +14,7 @@ type Wrapper = (
   filename: string,
   importModule: (id: string) => Promise<unknown>,
   fileOfPackage: (name: string, path: string) => URL,
+  evaluated: Uint8Array,
 ) => void;
 
 /** The bundle asks for these at its top, though most commands use none of them. */
@@ -23,17 +24,24 @@ const SELDOM_USED = /^node:(?:assert|crypto|os|readline|timers|tty|worker_thread
  * Loads the bundle that holds every command and the workers' code. Reading, linking and compiling its hundreds of modules
  * would take longer than all of a hook's work, so its bytecode is kept beside it, once for each `purpose`.
  */
-export function launch(purpose: string): { program: typeof Program; saveBytecode: Compiled['save'] } {
+export function launch(purpose: string): { program: typeof Program; cache: CodeCache } {
   const filename = join(__dirname, 'program.cjs');
   const cacheName = `${purpose}-${BUILD_ID}-${process.version}-${process.arch}`;
-  const { script, save } = compile(filename, join(__dirname, '.bytecode', cacheName));
+  const cache = new CodeCache(filename, join(__dirname, '.bytecode', cacheName));
   const load = createRequire(filename);
   const require = (id: string): unknown => (SELDOM_USED.test(id) ? onFirstUse(() => load(id)) : load(id));
   const fileOfPackage = (name: string, path: string): URL => pathToFileURL(join(packageFolder(load, name), path));
   const program = {} as typeof Program;
   // Code that comes from a cache cannot use `import()` itself.
-  (script.runInThisContext() as Wrapper)(program, require, filename, (id) => import(id), fileOfPackage);
-  return { program, saveBytecode: save };
+  (cache.script.runInThisContext() as Wrapper)(
+    program,
+    require,
+    filename,
+    (id) => import(id),
+    fileOfPackage,
+    cache.modules,
+  );
+  return { program, cache };
 }
 
 /** To resolve a package that has `exports`, Node first loads its resolver for ES modules. Looking is much quicker. */

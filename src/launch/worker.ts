@@ -1,4 +1,4 @@
 import { launch } from './launch.ts';
 
-const { program, saveBytecode } = launch('worker');
-void program.runWorker(saveBytecode);
+const { program, cache } = launch('worker');
+void program.runWorker(cache);

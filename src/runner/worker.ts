@@ -7,8 +7,14 @@ import type { Station } from './station.ts';
 import type { Reply, Request, WorkerData } from './thread.ts';
 import { Tiering } from './tiering.ts';
 
-/** Answers the main thread's requests, one after another. `saveBytecode` is called before the first results are sent. */
-export function serve(saveBytecode: (() => void) | undefined): void {
+/** The cache of the thread's code. It is saved before results are sent, since the thread may be stopped right after. */
+export interface Bytecode {
+  isWorthSaving: boolean;
+  save(): void;
+}
+
+/** Answers the main thread's requests, one after another. */
+export function serve(bytecode: Bytecode): void {
   const { setup, activity, tiering: state } = workerData as WorkerData;
   const tiering = new Tiering(state);
   if (setup.codemods.some(({ runsCode }) => runsCode)) {
@@ -30,10 +36,9 @@ export function serve(saveBytecode: (() => void) | undefined): void {
     try {
       station ??= preparing.then((open) => open(snapshot!));
       const share = await drain(await station, job, batch, announce);
-      if (share.length > 0 && saveBytecode) {
+      if (share.length > 0 && bytecode.isWorthSaving) {
         tiering.hold();
-        saveBytecode();
-        saveBytecode = undefined;
+        bytecode.save();
         tiering.release();
       }
       parentPort!.postMessage({ share } satisfies Reply);
