@@ -1,0 +1,39 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterEach, beforeEach, expect, test } from 'vitest';
+import { CodeCache } from '../../src/launch/code-cache.ts';
+
+let folder;
+beforeEach(() => {
+  folder = mkdtempSync(join(tmpdir(), 'regraft-bytecode-'));
+  writeFileSync(join(folder, 'script.js'), '(function (evaluated, module) { evaluated[module] = 1; })');
+});
+afterEach(() => rmSync(folder, { recursive: true, force: true }));
+
+/** Starts the script, has it evaluate one module, and says whether that was worth saving. */
+function run(module, name = 'cache') {
+  const cache = new CodeCache(join(folder, 'script.js'), join(folder, name));
+  cache.script.runInThisContext()(cache.modules, module);
+  const { isWorthSaving } = cache;
+  if (isWorthSaving) cache.save();
+  expect(cache.isWorthSaving).toBe(false);
+  return isWorthSaving;
+}
+
+test('the cache settles, and grows again when a run takes a new path', () => {
+  expect([0, 0, 0, 0].map((module) => run(module))).toEqual([true, true, true, false]);
+  expect([1, 0, 1, 0, 1].map((module) => run(module))).toEqual([true, true, true, false, false]);
+});
+
+test('a damaged cache is made anew', () => {
+  while (run(0));
+  const bytes = readFileSync(join(folder, 'cache'));
+  bytes[bytes.length - 20] ^= 1;
+  writeFileSync(join(folder, 'cache'), bytes);
+  expect(run(0)).toBe(true);
+});
+
+test('a cache that cannot be written is no error', () => {
+  expect([run(0, 'script.js/cache'), run(0, 'script.js/cache')]).toEqual([true, true]);
+});
