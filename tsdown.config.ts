@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'tsdown';
-import { asCacheableScript, nativeBase64, parserStaysHome } from './scripts/bundle.mjs';
+import { asCacheableScript, milestones, nativeBase64, parserStaysHome } from './scripts/bundle.mjs';
 
 const shared = {
   alias: { regraft: fileURLToPath(new URL('src/index.ts', import.meta.url)) },
@@ -23,7 +23,7 @@ export default defineConfig([
     // Under the `module` condition, the parser would bring two megabytes of WebAssembly.
     inputOptions: { resolve: { conditionNames: ['node', 'import', 'default'] } },
     outputOptions: { codeSplitting: false, comments: false },
-    plugins: [parserStaysHome, nativeBase64, asCacheableScript],
+    plugins: [parserStaysHome, nativeBase64, milestones, asCacheableScript],
   },
   // Built apart, so that each is one file.
   { ...launcher, entry: 'src/launch/cli.ts' },

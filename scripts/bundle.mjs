@@ -26,6 +26,18 @@ export const nativeBase64 = {
   },
 };
 
+/** The modules that begin the paths whose speed matters most. `src/launch/code-cache.ts` has room for four. */
+const MILESTONES = ['pattern/apply-rules.ts', 'git/write-plan.ts', 'runner/scout-file.ts'];
+
+/** Has each of those modules tell the code cache that it has been evaluated. */
+export const milestones = {
+  name: 'milestones',
+  transform(code, id) {
+    const index = MILESTONES.findIndex((path) => id.replaceAll('\\', '/').endsWith(`/src/${path}`));
+    return index === -1 ? undefined : `${code}\n__reached[${index}] = 1;`;
+  },
+};
+
 /** Makes the bundle a function expression in ASCII, which is the cheapest text to load. */
 export const asCacheableScript = {
   name: 'as-cacheable-script',
@@ -41,25 +53,13 @@ export const asCacheableScript = {
       },
     });
     const pieces = [0, ...imports].map((start, index) => code.slice(start, imports[index]));
-    const escaped = notingModules(pieces.join('__')).replace(
-      BEYOND_ASCII,
-      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    );
-    chunk.code = `(function (exports, require, __filename, __import, __fileOfPackage, __evaluated) {'use strict';${escaped}\n})`;
+    const escaped = pieces
+      .join('__')
+      .replace(BEYOND_ASCII, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+    chunk.code = `(function (exports, require, __filename, __import, __fileOfPackage, __reached) {'use strict';${escaped}\n})`;
     this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-LICENSES', source: licensesOf(chunk.moduleIds) });
   },
 };
-
-/** Has each module set its own byte of `__evaluated` when it is first imported. */
-function notingModules(code) {
-  let count = 0;
-  const noting = code.replace(
-    /^var [\w$]+ = __esmMin\(\(\(\) => \{/gm,
-    (head) => `${head} __evaluated[${count++}] = 1;`,
-  );
-  if (count === 0) throw new Error('The bundler no longer wraps modules in __esmMin');
-  return noting;
-}
 
 function licensesOf(moduleIds) {
   const folders = moduleIds.flatMap((id) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(id.replaceAll('\\', '/')) ?? []);

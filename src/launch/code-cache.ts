@@ -2,28 +2,26 @@ import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
 
-// V8 compiles a function when it is first called, so a cache holds only the paths that its runs took. It is stored anew
-// by a run that evaluates a module which none before it did, and by the next few, whose data differs.
+// V8 compiles a function when it is first called, so a cache holds only the paths that its runs took. It is stored by
+// the first few runs, and by the first to reach each milestone. Adding every path would make it slow to load.
 
 const RUNS_TO_SETTLE = 3;
-/** The bundle has fewer modules than this. */
-const MOST_MODULES = 1024;
 /** Where the header has its fields. V8 copies data that does not start at a multiple of eight. */
-const [RUNS, LENGTH, CHECKSUM, MODULES, DATA] = [0, 4, 8, 16, 16 + MOST_MODULES];
+const [RUNS, LENGTH, CHECKSUM, MILESTONES, DATA] = [0, 4, 8, 12, 16];
 
 interface Stored {
   runs: number;
-  modules: Uint8Array;
+  reached: Uint8Array;
   data: Buffer;
 }
 
 /** A script, compiled with the bytecode that earlier runs left at `cachePath`, a name that no other text may have. */
 export class CodeCache {
   readonly script: Script;
-  /** For the script to fill in: 1 for each module that it, or a run in the cache, has evaluated. */
-  readonly modules: Uint8Array = new Uint8Array(MOST_MODULES);
+  /** For the script to fill in: 1 for each milestone that it, or a run in the cache, has reached. */
+  readonly reached: Uint8Array = new Uint8Array(DATA - MILESTONES);
   readonly #path: string;
-  readonly #storedModules = Buffer.alloc(MOST_MODULES);
+  readonly #reachedBefore = Buffer.alloc(DATA - MILESTONES);
   #runs = 0;
   #hasSaved = false;
 
@@ -33,26 +31,25 @@ export class CodeCache {
     this.script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData: stored?.data });
     if (!stored || this.script.cachedDataRejected) return;
     this.#runs = stored.runs;
-    this.modules.set(stored.modules);
-    this.#storedModules.set(stored.modules);
+    this.reached.set(stored.reached);
+    this.#reachedBefore.set(stored.reached);
   }
 
   get isWorthSaving(): boolean {
-    return !this.#storedModules.equals(this.modules) || (this.#runs < RUNS_TO_SETTLE && !this.#hasSaved);
+    return !this.#reachedBefore.equals(this.reached) || (this.#runs < RUNS_TO_SETTLE && !this.#hasSaved);
   }
 
   /** Stores the bytecode of all that has run so far. It never fails. */
   save(): void {
-    this.#runs = this.#storedModules.equals(this.modules) ? this.#runs + 1 : 1;
-    this.#storedModules.set(this.modules);
+    this.#reachedBefore.set(this.reached);
     this.#hasSaved = true;
     replace(this.#path, () => {
       const data = this.script.createCachedData();
       const header = Buffer.alloc(DATA);
-      header.writeUInt32LE(this.#runs, RUNS);
+      header.writeUInt32LE(this.#runs + 1, RUNS);
       header.writeUInt32LE(data.length, LENGTH);
       header.writeInt32LE(checksum(data), CHECKSUM);
-      header.set(this.modules, MODULES);
+      header.set(this.reached, MILESTONES);
       return Buffer.concat([header, data]);
     });
   }
@@ -64,7 +61,7 @@ function load(path: string): Stored | undefined {
     const data = bytes.subarray(DATA);
     // V8 trusts what it is given, and would crash on a damaged file.
     const isWhole = bytes.readUInt32LE(LENGTH) === data.length && bytes.readInt32LE(CHECKSUM) === checksum(data);
-    return isWhole ? { runs: bytes.readUInt32LE(RUNS), modules: bytes.subarray(MODULES, DATA), data } : undefined;
+    return isWhole ? { runs: bytes.readUInt32LE(RUNS), reached: bytes.subarray(MILESTONES, DATA), data } : undefined;
   } catch {
     return undefined;
   }

@@ -14,7 +14,7 @@ type Wrapper = (
   filename: string,
   importModule: (id: string) => Promise<unknown>,
   fileOfPackage: (name: string, path: string) => URL,
-  evaluated: Uint8Array,
+  reached: Uint8Array,
 ) => void;
 
 /** The bundle asks for these at its top, though most commands use none of them. */
@@ -39,7 +39,7 @@ export function launch(purpose: string): { program: typeof Program; cache: CodeC
     filename,
     (id) => import(id),
     fileOfPackage,
-    cache.modules,
+    cache.reached,
   );
   return { program, cache };
 }

@@ -7,23 +7,23 @@ import { CodeCache } from '../../src/launch/code-cache.ts';
 let folder;
 beforeEach(() => {
   folder = mkdtempSync(join(tmpdir(), 'regraft-bytecode-'));
-  writeFileSync(join(folder, 'script.js'), '(function (evaluated, module) { evaluated[module] = 1; })');
+  writeFileSync(join(folder, 'script.js'), '(function (reached, milestone) { reached[milestone] = 1; })');
 });
 afterEach(() => rmSync(folder, { recursive: true, force: true }));
 
-/** Starts the script, has it evaluate one module, and says whether that was worth saving. */
-function run(module, name = 'cache') {
+/** Starts the script, has it reach one milestone, and says whether that was worth saving. */
+function run(milestone, name = 'cache') {
   const cache = new CodeCache(join(folder, 'script.js'), join(folder, name));
-  cache.script.runInThisContext()(cache.modules, module);
+  cache.script.runInThisContext()(cache.reached, milestone);
   const { isWorthSaving } = cache;
   if (isWorthSaving) cache.save();
   expect(cache.isWorthSaving).toBe(false);
   return isWorthSaving;
 }
 
-test('the cache settles, and grows again when a run takes a new path', () => {
-  expect([0, 0, 0, 0].map((module) => run(module))).toEqual([true, true, true, false]);
-  expect([1, 0, 1, 0, 1].map((module) => run(module))).toEqual([true, true, true, false, false]);
+test('the cache settles, and grows again when a run reaches a new milestone', () => {
+  expect([0, 0, 0, 0].map((milestone) => run(milestone))).toEqual([true, true, true, false]);
+  expect([1, 0, 1].map((milestone) => run(milestone))).toEqual([true, false, false]);
 });
 
 test('a damaged cache is made anew', () => {
