@@ -19,6 +19,11 @@ export function dropCache(folder) {
   rmSync(join(folder, '.git/regraft'), { recursive: true, force: true });
 }
 
+/** As after an install. What the tests have left would make the times depend on them. */
+export function forgetBytecode() {
+  rmSync(join(REGRAFT, '../.bytecode'), { recursive: true, force: true });
+}
+
 /** Puts the files back, and waits until git trusts their times: until then it reads each of them on every command. */
 export function restore(folder) {
   const git = gitIn(folder);

@@ -4,7 +4,7 @@ import { appendFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from '
 import { join } from 'node:path';
 import { buildCorpus, commitAll, WORK } from './corpus.mjs';
 import { checking, COMMON, configureHooks, hooking, RARE, rewriting } from './jobs.mjs';
-import { compare, dropCache, gitIn, printHeading, regraft, restore } from './measure.mjs';
+import { compare, dropCache, forgetBytecode, gitIn, printHeading, regraft, restore } from './measure.mjs';
 
 const ROUNDS = 3;
 const HOOK = regraft('hook', 'pre-commit');
@@ -75,6 +75,7 @@ const rewrite =
   (folder) =>
     rewriting(folder, '', regraft('run', '-p', pattern, '-r', replacement));
 
+forgetBytecode();
 printHeading();
 scale('rare rewrite', corpora, rewrite(RARE));
 scale('common rewrite', corpora, rewrite(COMMON));

@@ -5,13 +5,14 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildCorpus, WORK } from './corpus.mjs';
 import { checking, COMMON, configureHooks, hooking, RARE, rewriting } from './jobs.mjs';
-import { compare, once, printHeading, regraft, restore } from './measure.mjs';
+import { compare, forgetBytecode, once, printHeading, regraft, restore } from './measure.mjs';
 import { installPeers, nativeProgram, peerFile } from './peers.mjs';
 import { TWENTY_RULES } from './twenty-rules.mjs';
 
 const ROUNDS = Number(process.env.REGRAFT_BENCH_ROUNDS ?? 5);
 
 installPeers();
+forgetBytecode();
 const folder = buildCorpus(join(WORK, 'speed'));
 const astGrep = nativeProgram('@ast-grep', 'cli', 'ast-grep');
 const node = (script, ...args) => [process.execPath, script, ...args];

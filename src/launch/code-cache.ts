@@ -2,15 +2,19 @@ import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
 
-// V8 compiles a function when it is first called, so a cache holds only the paths that its runs took. It is stored by
-// the first few runs, and by the first to reach each milestone. Adding every path would make it slow to load.
+// V8 compiles a function when it is first called, so a cache holds only the paths that its runs took. Adding every path
+// would make it slow to load, so it samples: the first runs, the first to reach each milestone, and some later ones.
 
-const RUNS_TO_SETTLE = 3;
+const FIRST_RUNS = 3;
+const MOST_RUNS = 20;
+/** Runs in quick succession are likely to take the same path. */
+const SAMPLE_EVERY_MS = 60_000;
 /** Where the header has its fields. V8 copies data that does not start at a multiple of eight. */
-const [RUNS, LENGTH, CHECKSUM, MILESTONES, DATA] = [0, 4, 8, 12, 16];
+const [RUNS, LENGTH, CHECKSUM, TIME, MILESTONES, DATA] = [0, 4, 8, 12, 20, 24];
 
 interface Stored {
   runs: number;
+  time: number;
   reached: Uint8Array;
   data: Buffer;
 }
@@ -23,7 +27,7 @@ export class CodeCache {
   readonly #path: string;
   readonly #reachedBefore = Buffer.alloc(DATA - MILESTONES);
   #runs = 0;
-  #hasSaved = false;
+  #isSample = true;
 
   constructor(filename: string, cachePath: string) {
     const stored = load(cachePath);
@@ -31,24 +35,26 @@ export class CodeCache {
     this.script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData: stored?.data });
     if (!stored || this.script.cachedDataRejected) return;
     this.#runs = stored.runs;
+    this.#isSample = stored.runs < (Date.now() - stored.time > SAMPLE_EVERY_MS ? MOST_RUNS : FIRST_RUNS);
     this.reached.set(stored.reached);
     this.#reachedBefore.set(stored.reached);
   }
 
   get isWorthSaving(): boolean {
-    return !this.#reachedBefore.equals(this.reached) || (this.#runs < RUNS_TO_SETTLE && !this.#hasSaved);
+    return this.#isSample || !this.#reachedBefore.equals(this.reached);
   }
 
   /** Stores the bytecode of all that has run so far. It never fails. */
   save(): void {
     this.#reachedBefore.set(this.reached);
-    this.#hasSaved = true;
+    this.#isSample = false;
     replace(this.#path, () => {
       const data = this.script.createCachedData();
       const header = Buffer.alloc(DATA);
       header.writeUInt32LE(this.#runs + 1, RUNS);
       header.writeUInt32LE(data.length, LENGTH);
       header.writeInt32LE(checksum(data), CHECKSUM);
+      header.writeDoubleLE(Date.now(), TIME);
       header.set(this.reached, MILESTONES);
       return Buffer.concat([header, data]);
     });
@@ -61,7 +67,9 @@ function load(path: string): Stored | undefined {
     const data = bytes.subarray(DATA);
     // V8 trusts what it is given, and would crash on a damaged file.
     const isWhole = bytes.readUInt32LE(LENGTH) === data.length && bytes.readInt32LE(CHECKSUM) === checksum(data);
-    return isWhole ? { runs: bytes.readUInt32LE(RUNS), reached: bytes.subarray(MILESTONES, DATA), data } : undefined;
+    if (!isWhole) return undefined;
+    const reached = bytes.subarray(MILESTONES, DATA);
+    return { runs: bytes.readUInt32LE(RUNS), time: bytes.readDoubleLE(TIME), reached, data };
   } catch {
     return undefined;
   }

@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterEach, beforeEach, expect, test } from 'vitest';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { CodeCache } from '../../src/launch/code-cache.ts';
 
 let folder;
@@ -24,6 +24,19 @@ function run(milestone, name = 'cache') {
 test('the cache settles, and grows again when a run reaches a new milestone', () => {
   expect([0, 0, 0, 0].map((milestone) => run(milestone))).toEqual([true, true, true, false]);
   expect([1, 0, 1].map((milestone) => run(milestone))).toEqual([true, false, false]);
+});
+
+test('later runs are sampled, but not for ever', ({ onTestFinished }) => {
+  onTestFinished(() => void vi.useRealTimers());
+  while (run(0));
+  const hourly = Array.from({ length: 30 }, () => {
+    vi.setSystemTime(Date.now() + 3_600_000);
+    return [run(0), run(0)];
+  });
+  expect([hourly[0], hourly.at(-1)]).toEqual([
+    [true, false],
+    [false, false],
+  ]);
 });
 
 test('a damaged cache is made anew', () => {
