@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildCorpus, WORK } from './corpus.mjs';
 import { checking, COMMON, configureHooks, hooking, RARE, rewriting } from './jobs.mjs';
-import { compare, forgetBytecode, once, printHeading, regraft, restore } from './measure.mjs';
+import { compare as compareAtOnce, forgetBytecode, once, printHeading, regraft, restore } from './measure.mjs';
 import { installPeers, nativeProgram, peerFile } from './peers.mjs';
 import { TWENTY_RULES } from './twenty-rules.mjs';
 
@@ -17,6 +17,12 @@ const folder = buildCorpus(join(WORK, 'speed'));
 const astGrep = nativeProgram('@ast-grep', 'cli', 'ast-grep');
 const node = (script, ...args) => [process.execPath, script, ...args];
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
+
+/** A command's first two runs after an install store bytecode. Its user pays for that once, so they are not timed. */
+function compare(title, cwd, rounds, contenders) {
+  for (let run = 0; run < 2; run++) once(cwd, contenders[0]);
+  compareAtOnce(title, cwd, rounds, contenders);
+}
 
 function setting(name, content) {
   mkdirSync(join(WORK, 'settings'), { recursive: true });
@@ -109,7 +115,7 @@ const JOBS = {
       }),
     });
     spawnSync(process.execPath, regraft('check').slice(1), { cwd: folder });
-    const contenders = [
+    compare('hook, 10 staged files', folder, ROUNDS * 4 + 1, [
       hooking(folder, 'regraft', regraft('hook', 'pre-commit')),
       hooking(folder, 'lint-staged with ast-grep', node(peerFile('lint-staged/bin/lint-staged.js'))),
       hooking(folder, 'lefthook with ast-grep', [
@@ -119,10 +125,7 @@ const JOBS = {
         '--no-auto-install',
       ]),
       { name: 'a bare Node start', command: node('-e', '0'), did: () => 'none' },
-    ];
-    // The first runs after a build store bytecode, which a hook's user pays for once.
-    for (let round = 0; round < 4; round++) once(folder, contenders[0]);
-    compare('hook, 10 staged files', folder, ROUNDS * 4 + 1, contenders);
+    ]);
   },
 };
 

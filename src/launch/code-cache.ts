@@ -5,10 +5,10 @@ import { Script } from 'node:vm';
 // V8 compiles a function when it is first called, so a cache holds only the paths that its runs took. Adding every path
 // would make it slow to load, so it samples: the first runs, the first to reach each milestone, and some later ones.
 
-const FIRST_RUNS = 3;
+const FIRST_RUNS = 2;
 const MOST_RUNS = 20;
 /** Runs in quick succession are likely to take the same path. */
-const SAMPLE_EVERY_MS = 60_000;
+const SAMPLE_EVERY_MS = 120_000;
 /** Where the header has its fields. V8 copies data that does not start at a multiple of eight. */
 const [RUNS, LENGTH, CHECKSUM, TIME, MILESTONES, DATA] = [0, 4, 8, 12, 20, 24];
 

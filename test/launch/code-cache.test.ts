@@ -22,7 +22,7 @@ function run(milestone, name = 'cache') {
 }
 
 test('the cache settles, and grows again when a run reaches a new milestone', () => {
-  expect([0, 0, 0, 0].map((milestone) => run(milestone))).toEqual([true, true, true, false]);
+  expect([0, 0, 0, 0].map((milestone) => run(milestone))).toEqual([true, true, false, false]);
   expect([1, 0, 1].map((milestone) => run(milestone))).toEqual([true, false, false]);
 });
 
