@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
+import { BEYOND_ASCII } from '../text/encoding.ts';
 import { git, type GitLocation } from './spawn.ts';
 
 /** A file, link or submodule as git records it. */
@@ -20,8 +21,6 @@ export interface IndexEntry extends Entry {
  * It is searched as it is, so that a commit of three files does no work for the other thirty thousand.
  */
 export type Listing = string;
-
-const BEYOND_ASCII = /[\u0080-\uffff]/;
 
 /** Up to this many paths go on a command line. Git compares each with every entry, and Windows limits the length. */
 export const FEW_PATHS = 30;

@@ -1,9 +1,8 @@
 import type { Diagnostic } from '../plan/diagnostic.ts';
 import type { FileChange } from '../plan/plan.ts';
 import type { TextEdit } from '../text/edits.ts';
+import { BEYOND_ASCII } from '../text/encoding.ts';
 import { Lines } from '../text/lines.ts';
-
-const BEYOND_ASCII = /[\u0080-\uffff]/;
 
 /**
  * Finds new text that would be written wrongly because a file is in an unknown code page. Its bytes can be moved about

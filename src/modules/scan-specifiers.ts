@@ -1,5 +1,5 @@
 import { Source } from '../syntax/source.ts';
-import { decodeText } from '../text/encoding.ts';
+import { BEYOND_ASCII, decodeText } from '../text/encoding.ts';
 import { MENTIONING } from './read/mentions.ts';
 import { stringValue } from './read/reading.ts';
 import { isRelative } from './resolve/paths.ts';
@@ -13,7 +13,6 @@ const AFTER_WORD = new RegExp(
 );
 /** By character code, whether one of those words can end so. */
 const ENDS_WORD = Uint8Array.from({ length: 128 }, (_, code) => Number('mteLkl=>'.includes(String.fromCharCode(code))));
-const BEYOND_ASCII = /[\u0080-\uffff]/;
 const STRING =
   /(?:[\s(\x80-\xff]|\/\/.*(?!.)|\/\*(?:[^*]|\*(?!\/))*\*\/)*((['"`])(?:(?!\2)[^\\\n]|\\\r\n|\\[^]){0,4096}\2)/y;
 

@@ -1,5 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 
+export const BEYOND_ASCII: RegExp = /[\u0080-\uffff]/;
+
 const ENCODINGS = [
   'utf-8',
   'utf-8-bom',

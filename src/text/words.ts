@@ -1,5 +1,6 @@
+import { BEYOND_ASCII } from './encoding.ts';
+
 // An expression with a Unicode class takes about a millisecond to compile, so none is run where ASCII will do.
-const BEYOND_ASCII = /[\u0080-\uffff]/;
 
 /** Whether the character at an offset can be part of a name. */
 export function isWordAt(text: string, offset: number): boolean {
